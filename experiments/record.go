@@ -1,0 +1,71 @@
+package experiments
+
+import "foliobench/portfolio"
+
+// Schema is the version of the records that this program writes.
+const Schema = 1
+
+// Record is one line of results.jsonl: one solver's checked answer to one cell.
+// The checker, never the solver, computes Objective, Return, Risk, NNZ and
+// Violations. They are absent where there are no weights.
+type Record struct {
+	Schema     int             `json:"schema"`
+	Experiment string          `json:"experiment"`
+	Dataset    string          `json:"dataset"`  // starts with the catalogue or file name
+	Problem    portfolio.Model `json:"problem"`  // with every range resolved to a number
+	Instance   string          `json:"instance"` // hash of the data and problem that the solver saw
+	Key        string          `json:"key"`      // hash of all that decides the answer; see docs/results.md
+	Method     string          `json:"method"`   // the solver's name
+	Solver     string          `json:"solver"`   // its label
+	Reference  bool            `json:"reference,omitempty"`
+	Version    string          `json:"version,omitempty"` // of the solver
+	Params     map[string]any  `json:"params,omitempty"`  // as given
+	Seed       int64           `json:"seed"`
+	Repeat     int             `json:"repeat,omitempty"` // from 0
+	Cell       int             `json:"cell"`             // position in the experiment, for ordering only
+	Tags       map[string]any  `json:"tags,omitempty"`   // a cell's own labels, and grid positions such as rho_fraction
+
+	Status     portfolio.Status      `json:"status"`
+	Message    string                `json:"message,omitempty"`
+	Weights    map[string]float64    `json:"weights,omitempty"` // the non-zero ones, by asset name
+	Objective  *float64              `json:"objective,omitempty"`
+	Return     *float64              `json:"return,omitempty"`
+	Risk       *float64              `json:"risk,omitempty"`
+	NNZ        *int                  `json:"nnz,omitempty"`
+	Bound      *float64              `json:"bound,omitempty"`
+	Gap        *float64              `json:"gap,omitempty"` // to the solver's own bound
+	GapFloor   float64               `json:"gap_floor,omitempty"`
+	Tolerance  float64               `json:"tolerance,omitempty"`
+	Violations []portfolio.Violation `json:"violations,omitempty"`
+
+	Iterations      int     `json:"iterations"`
+	InnerIterations int     `json:"inner_iterations"`
+	Fcnt            int     `json:"fcnt"`
+	Nodes           int     `json:"nodes"`
+	Seconds         float64 `json:"seconds"`      // the solver's own timing, if it gave one
+	WallSeconds     float64 `json:"wall_seconds"` // as the harness saw it
+	TimeLimit       float64 `json:"time_limit,omitempty"`
+
+	Metrics     map[string]float64   `json:"metrics,omitempty"` // the solver's extras, and value_at_risk and cvar for a CVaR problem
+	Series      map[string][]float64 `json:"series,omitempty"`
+	OutOfSample *OutOfSample         `json:"out_of_sample,omitempty"`
+
+	// Probe marks a helper solve that the audit needs, such as the reference
+	// at the ends of the interval that rounds to a printed rho. Tables and
+	// comparisons leave these out.
+	Probe string `json:"probe,omitempty"`
+}
+
+// Valid reports whether the record holds a portfolio that passed the checker.
+func (r *Record) Valid() bool { return r.Objective != nil && len(r.Violations) == 0 }
+
+// OutOfSample is how a solver's portfolios did on periods that it had not seen.
+// Its figures are per period.
+type OutOfSample struct {
+	Mean     float64   `json:"mean"`
+	Risk     float64   `json:"risk"` // standard deviation
+	Sharpe   float64   `json:"sharpe"`
+	Turnover float64   `json:"turnover"`
+	Drawdown float64   `json:"drawdown"`
+	Returns  []float64 `json:"returns"` // simple returns, one a period
+}

@@ -1,0 +1,48 @@
+package experiments
+
+// Results is all that a results folder stores, and all that a report may show.
+type Results struct {
+	Experiments []Stored // in the order in which they were given
+	Records     []Record // by experiment, cell, solver and repeat; one for each
+	Runs        []Provenance
+	Warnings    []string // such as a torn line that was passed over
+}
+
+// Stored is an experiment as it was run, with what reports need of its inputs.
+type Stored struct {
+	Spec     Spec           `json:"spec"`
+	Datasets []DatasetFacts `json:"datasets"`
+	Printed  []PrintedRow   `json:"printed,omitempty"` // the rows of Spec.Published
+}
+
+// DatasetFacts describes a dataset to a report, which never loads data.
+type DatasetFacts struct {
+	Label       string    `json:"label"` // as in Record.Dataset
+	Name        string    `json:"name"`  // the catalogue or file name alone
+	Fingerprint string    `json:"fingerprint,omitempty"`
+	Synthetic   bool      `json:"synthetic,omitempty"`
+	Skipped     string    `json:"skipped,omitempty"` // why it could not be loaded
+	Assets      []string  `json:"assets,omitempty"`
+	Mean        []float64 `json:"mean,omitempty"`
+	Risk        []float64 `json:"risk,omitempty"` // standard deviation by asset
+	Periods     int       `json:"periods,omitempty"`
+
+	// Frontier is the published frontier without a limit on the number of
+	// assets, as (return, variance), where the experiment takes its rho from it.
+	Frontier [][2]float64 `json:"frontier,omitempty"`
+}
+
+// Provenance says what produced a run's records.
+type Provenance struct {
+	Started   string            `json:"started"` // RFC 3339
+	Version   string            `json:"version"`
+	Commit    string            `json:"commit,omitempty"`
+	GoVersion string            `json:"go_version"`
+	Platform  string            `json:"platform"` // such as linux/amd64
+	CPU       string            `json:"cpu"`
+	Cores     int               `json:"cores"`
+	Jobs      int               `json:"jobs"`
+	Machine   string            `json:"machine"` // a hash that tells machines apart
+	Command   []string          `json:"command"`
+	Solvers   map[string]string `json:"solvers,omitempty"` // version by label
+}

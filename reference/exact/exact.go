@@ -1,0 +1,2 @@
+// Package exact is a solver.
+package exact

@@ -1,0 +1,2 @@
+// Package highs is a solver.
+package highs

@@ -1,0 +1,77 @@
+// Package doc is a report before it has a format. Every string in it is plain
+// Unicode text, never markup: each writer escapes it for its own format.
+package doc
+
+// Document is the report of one results folder.
+type Document struct {
+	Title    string
+	Alerts   []string // contradictions and faults, shown first
+	Findings []Finding
+	Sections []Section
+}
+
+// Finding is one line of the answer to "what reproduced?".
+type Finding struct {
+	Subject  string // such as "PSPG rows of Tables 3–8", or a claim
+	Verdict  string // such as "20 reproduced, 64 differ, 9 impossible"
+	Evidence string
+	Tone     Tone
+	TableID  string // the table with the details, if any
+}
+
+// Tone colours a verdict.
+type Tone int
+
+// The tones.
+const (
+	Neutral Tone = iota
+	Good
+	Mixed
+	Bad
+)
+
+// Section is one experiment, or a part of the report that spans several.
+type Section struct {
+	Title      string
+	Paragraphs []string
+	Figures    []Figure
+	Tables     []Table
+}
+
+// Table is a table of text and numbers.
+type Table struct {
+	ID      string // unique, of a–z, 0–9 and "-": the files are tables/ID.md, .tex and .csv
+	Caption string
+	Columns []Column
+	Rows    []Row
+	Notes   []string
+}
+
+// Column heads a column.
+type Column struct {
+	Title   string
+	Numeric bool
+}
+
+// Row is a row of a table.
+type Row struct {
+	Cells    []Cell
+	Rule     bool // starts a new block
+	Tone     Tone
+	Evidence string             // why it has its status or verdict
+	Weights  map[string]float64 // its portfolio, if it has one
+}
+
+// Cell is an entry as it is printed, with the number behind it if there is one.
+type Cell struct {
+	Text   string
+	Number *float64
+}
+
+// Figure is a drawn figure.
+type Figure struct {
+	ID       string // as for a table: the files are figures/ID.svg, .pdf and .csv
+	Caption  string
+	SVG, PDF []byte
+	Data     Table // the numbers behind it
+}

@@ -1,0 +1,2 @@
+// Package baseline is a solver.
+package baseline

@@ -1,0 +1,2 @@
+// Package fwmbh is a solver.
+package fwmbh

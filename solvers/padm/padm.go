@@ -1,0 +1,2 @@
+// Package padm is a solver.
+package padm

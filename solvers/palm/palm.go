@@ -1,0 +1,2 @@
+// Package palm is a solver.
+package palm

@@ -1,0 +1,2 @@
+// Package pd is a solver.
+package pd

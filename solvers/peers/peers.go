@@ -1,0 +1,2 @@
+// Package peers is a solver.
+package peers

@@ -1,0 +1,2 @@
+// Package pspg is a solver.
+package pspg

@@ -1,0 +1,51 @@
+// Package solvers defines what a solver is, keeps the register of them, and
+// runs one on a problem under a time limit and the checker.
+//
+// To add a method, implement [Solver] and pass it to [Register]. Solvers know
+// nothing of files, experiments or tables.
+package solvers
+
+import (
+	"context"
+	"time"
+
+	"foliobench/portfolio"
+)
+
+// Solver is a method for portfolio problems. It must be safe for concurrent use.
+type Solver interface {
+	// Info describes the method. It must be cheap.
+	Info() Info
+
+	// Solve answers a valid problem that uses only the declared features. It
+	// must not change p. When ctx ends it returns promptly, with the status
+	// Timeout and its best weights and bound. An error means a crash: a
+	// method that gives up answers Failed instead.
+	Solve(ctx context.Context, p *portfolio.Problem, s Settings) (portfolio.Answer, error)
+}
+
+// Info is what a solver declares before it runs.
+type Info struct {
+	Name     string
+	Summary  string // one line
+	Supports []portfolio.Feature
+	Params   []Param
+
+	// Probe, if not nil, looks for what the solver needs beyond this program,
+	// such as a library or a script. It returns a version that changes
+	// whenever that does, or an error that gives the remedy, in which case
+	// the solver's cells are skipped. It is called for every solve, so it
+	// should remember its answer.
+	Probe func() (version string, err error)
+}
+
+// Settings are the conditions of one solve.
+type Settings struct {
+	Params    Params        // in Solve, every declared parameter is present, with its declared type
+	Seed      int64         // the only source of randomness
+	TimeLimit time.Duration // 0 for none; in Solve, ctx carries it too
+
+	// Target, if not nil, invites the solver to stop as soon as it has a
+	// portfolio with an objective this low, to time how long that takes.
+	Target *float64
+}

@@ -1,0 +1,2 @@
+// Package swap is a solver.
+package swap
