@@ -1,0 +1,13 @@
+#!/bin/sh
+# Usage: fuzz.sh DURATION
+# Runs each fuzz test in turn, as `go test -fuzz` takes only one at a time.
+set -eu
+go=${GO:-go}
+
+tests=$(grep -r --include '*_test.go' -o '^func Fuzz[A-Za-z0-9_]*' ./*)
+echo "$tests" | while IFS= read -r found; do
+	package=$(dirname "${found%%:*}")
+	name=${found##* }
+	echo "== $package $name"
+	"$go" test "$package" -run '^$' -fuzz "^$name\$" -fuzztime "$1" </dev/null
+done
