@@ -1,17 +1,32 @@
 // Package html writes a report as one static page.
+//
+// A page holds its own style, script and figures, and its content security
+// policy lets it load nothing else. It reads without the script, which adds
+// sorting, filtering, opening a row and copying LaTeX.
 package html
 
 import (
+	"bufio"
+	"crypto/sha256"
+	"embed"
+	"encoding/base64"
+	"fmt"
+	"html/template"
 	"io"
+	"net/url"
+	"strings"
 
 	"foliobench/reports/internal/doc"
 )
+
+//go:embed page.tmpl page.css page.js
+var assets embed.FS
 
 // Page writes the index.html of a results folder. latex gives the text that a
 // table's "Copy LaTeX" button copies. The page holds its figures, and links to
 // the files under figures/ and tables/.
 func Page(w io.Writer, d *doc.Document, latex func(*doc.Table) string) error {
-	return nil
+	return render(w, "page", d, latex)
 }
 
 // Paper is one results folder below an overview.
@@ -24,5 +39,95 @@ type Paper struct {
 // answers "what reproduced?". Of each document it uses the title, the alerts,
 // the findings and the first figure.
 func Overview(w io.Writer, title string, papers []Paper) error {
+	return render(w, "overview", struct {
+		Title  string
+		Papers []Paper
+	}{title, papers}, nil)
+}
+
+func render(w io.Writer, name string, data any, latex func(*doc.Table) string) error {
+	script := asset("page.js")
+	hash := sha256.Sum256([]byte(script))
+	page, err := template.New("").Funcs(template.FuncMap{
+		"style":      func() template.CSS { return template.CSS(asset("page.css")) },
+		"script":     func() template.JS { return template.JS(script) },
+		"scriptHash": func() string { return base64.StdEncoding.EncodeToString(hash[:]) },
+		"text":       doc.Printable,
+		"tone":       func(t doc.Tone) tone { return tones[t] },
+		"tally":      tally,
+		"table":      func(t *doc.Table) table { return newTable(t, latex) },
+		"image":      image,
+		"link":       link,
+		"cover":      cover,
+		"findings":   func(page string, f []doc.Finding) findings { return findings{page, f} },
+	}).ParseFS(assets, "page.tmpl")
+	if err != nil {
+		return err
+	}
+	out := bufio.NewWriter(w)
+	if err := page.ExecuteTemplate(out, name, data); err != nil {
+		return err
+	}
+	return out.Flush()
+}
+
+// asset returns an embedded file with the line ends that a browser hashes,
+// whichever ones it was checked out with.
+func asset(name string) string {
+	text, _ := assets.ReadFile(name) // the compiler has checked that it is there
+	return strings.ReplaceAll(string(text), "\r\n", "\n")
+}
+
+// findings are shown with links to their tables, which are on Page.
+type findings struct {
+	Page string
+	List []doc.Finding
+}
+
+// tone shows a verdict by a mark and a word as well as by colour.
+type tone struct{ Class, Mark, Word string }
+
+var tones = map[doc.Tone]tone{
+	doc.Good:    {"good", "✓", "confirmed"},
+	doc.Mixed:   {"mixed", "~", "in part"},
+	doc.Bad:     {"bad", "✗", "not confirmed"},
+	doc.Neutral: {"neutral", "–", "not judged"},
+}
+
+// tally counts findings by tone, as in "3 confirmed, 1 in part".
+func tally(list []doc.Finding) string {
+	counts := map[doc.Tone]int{}
+	for _, f := range list {
+		counts[f.Tone]++
+	}
+	var parts []string
+	for _, t := range []doc.Tone{doc.Good, doc.Mixed, doc.Bad, doc.Neutral} {
+		if counts[t] > 0 {
+			parts = append(parts, fmt.Sprint(counts[t], " ", tones[t].Word))
+		}
+	}
+	if parts == nil {
+		return "nothing to compare with"
+	}
+	return strings.Join(parts, ", ")
+}
+
+func image(svg []byte) template.URL {
+	return template.URL("data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString(svg))
+}
+
+// link returns the address of a paper's page. It is relative whatever the
+// folder is called.
+func link(p Paper) string {
+	return "./" + (&url.URL{Path: p.Folder + "/index.html"}).EscapedPath()
+}
+
+// cover returns a document's first figure, or nil.
+func cover(d *doc.Document) *doc.Figure {
+	for _, s := range d.Sections {
+		if len(s.Figures) > 0 {
+			return &s.Figures[0]
+		}
+	}
 	return nil
 }
