@@ -1,0 +1,177 @@
+package external
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"foliobench/portfolio"
+)
+
+const (
+	maxCandidates = 100  // lines that open with a brace, tried from the last
+	maxMessage    = 1000 // bytes kept of a message, and of standard error
+)
+
+// lastAnswer finds the last JSON object that opens a line and has weights or a
+// status. All else is a log. A broken object is an error, or an older answer
+// would pass for the last; but a command that was stopped may have torn it.
+func lastAnswer(output []byte, stopped bool) (portfolio.Answer, error) {
+	output = bytes.TrimPrefix(output, []byte("\ufeff"))
+	tried := 0
+	for end := len(output); end >= 0 && tried < maxCandidates; {
+		start := bytes.LastIndexAny(output[:end], "\r\n") + 1
+		line := bytes.TrimSpace(output[start:end])
+		end = start - 1
+		if !bytes.HasPrefix(line, []byte("{")) {
+			continue
+		}
+		tried++
+		fields, err := decodeObject(output[start:])
+		if err != nil && !stopped {
+			return portfolio.Answer{}, fmt.Errorf("the answer is not JSON (%s): %q", clean(err.Error()), excerpt(line))
+		}
+		if fields["weights"] != nil || fields["status"] != nil {
+			return decodeAnswer(fields)
+		}
+	}
+	const want = `a line such as {"weights": [0.5, 0.5]}`
+	if output = bytes.TrimSpace(output); len(output) == 0 {
+		return portfolio.Answer{}, errors.New("the command printed nothing; it must print " + want)
+	}
+	last := output[bytes.LastIndexByte(output, '\n')+1:]
+	return portfolio.Answer{}, fmt.Errorf("the command printed no answer; its last line is %q, and it must print %s", excerpt(last), want)
+}
+
+// nonFinite matches a JSON string, or a word that Python, R or Octave prints
+// for a number that JSON lacks.
+var nonFinite = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|-?\b(?i:nan|na|infinity|inf)\b`)
+
+// decodeObject reads the object that opens text, with such words as strings.
+func decodeObject(text []byte) (fields map[string]json.RawMessage, err error) {
+	if json.NewDecoder(bytes.NewReader(text)).Decode(&fields) == nil {
+		return fields, nil
+	}
+	text = nonFinite.ReplaceAllFunc(text, func(word []byte) []byte {
+		if word[0] == '"' {
+			return word
+		}
+		return strconv.AppendQuote(nil, string(word))
+	})
+	return fields, json.NewDecoder(bytes.NewReader(text)).Decode(&fields)
+}
+
+func decodeAnswer(fields map[string]json.RawMessage) (portfolio.Answer, error) {
+	var (
+		a       portfolio.Answer
+		weights []number
+		bound   *number
+		metrics map[string]number
+	)
+	const whole = "a whole number, 0 or more"
+	for _, f := range []struct {
+		key, want string
+		into      any
+	}{
+		{"weights", "a list of numbers, one for each asset", &weights},
+		{"status", "text", &a.Status},
+		{"message", "text", &a.Message},
+		{"bound", "a number", &bound},
+		{"seconds", "a number", &a.Seconds},
+		{"iterations", whole, (*count)(&a.Iterations)},
+		{"inner_iterations", whole, (*count)(&a.InnerIterations)},
+		{"fcnt", whole, (*count)(&a.Fcnt)},
+		{"nodes", whole, (*count)(&a.Nodes)},
+		{"metrics", "an object of numbers", &metrics},
+		{"series", "an object of lists of finite numbers", &a.Series},
+	} {
+		if text := fields[f.key]; text != nil && json.Unmarshal(text, f.into) != nil {
+			return portfolio.Answer{}, fmt.Errorf("%s in the answer must be %s, but is %q", f.key, f.want, excerpt(text))
+		}
+	}
+	for _, w := range weights {
+		a.Weights = append(a.Weights, float64(w))
+	}
+	for name, v := range metrics {
+		if a.Metrics == nil {
+			a.Metrics = map[string]float64{}
+		}
+		a.Metrics[name] = float64(v)
+	}
+	for _, name := range slices.AppendSeq(slices.Collect(maps.Keys(a.Metrics)), maps.Keys(a.Series)) {
+		if name != clean(name) || name != excerpt([]byte(name)) {
+			return portfolio.Answer{}, fmt.Errorf("the metric or series %q needs a short, plain name", excerpt([]byte(name)))
+		}
+	}
+	a.Bound = (*float64)(bound)
+	a.Status = portfolio.Status(excerpt([]byte(a.Status)))
+	a.Message = clean(a.Message[:min(len(a.Message), maxMessage)])
+	return a, nil
+}
+
+// number is a float that may be missing or infinite, for the checker to name.
+type number float64
+
+func (n *number) UnmarshalJSON(text []byte) error {
+	word := strings.ToLower(strings.Trim(string(text), `"`))
+	if word == "null" || word == "na" || word == "-nan" {
+		word = "nan"
+	}
+	v, err := strconv.ParseFloat(word, 64)
+	*n = number(v)
+	if err == nil && text[0] == '"' && !math.IsNaN(v) && !math.IsInf(v, 0) {
+		return errors.New("a number in quotes")
+	}
+	return err
+}
+
+// count is a whole number, which R and Octave may print as 1e+05 or 3.0.
+type count int
+
+func (c *count) UnmarshalJSON(text []byte) error {
+	var v float64
+	if err := json.Unmarshal(text, &v); err != nil || v < 0 || v > 1<<53 || v != math.Trunc(v) {
+		return errors.New("not a count")
+	}
+	*c = count(v)
+	return nil
+}
+
+func excerpt(text []byte) string {
+	const shown = 80
+	if len(text) > shown {
+		return string(text[:shown]) + "…"
+	}
+	return string(text)
+}
+
+// withLog adds the end of standard error to a message.
+func withLog(message string, stderr []byte) string {
+	log := clean(string(stderr))
+	if len(log) > maxMessage {
+		log = "…" + strings.ToValidUTF8(log[len(log)-maxMessage:], "")
+	}
+	switch {
+	case log == "":
+		return message
+	case message == "":
+		return "stderr: " + log
+	}
+	return message + "; stderr: " + log
+}
+
+var colourCodes = regexp.MustCompile("\x1b\\[[0-9;]*[A-Za-z]")
+
+// clean makes a command's text one line that is safe to show.
+func clean(text string) string {
+	text = colourCodes.ReplaceAllString(strings.ToValidUTF8(text, "\ufffd"), "")
+	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return r == ' ' || !unicode.IsPrint(r) }), " ")
+}
