@@ -1,0 +1,59 @@
+// Package quadform multiplies by a market's covariance in the cheapest way
+// that the market and the vector allow.
+package quadform
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"foliobench/portfolio"
+)
+
+// Mul sets dst to Qx. It uses the rows of Q at which x is not zero, or the
+// market's factor where that is less work.
+func Mul(dst []float64, m *portfolio.Market, x []float64) {
+	clear(dst)
+	held := 0
+	for _, w := range x {
+		if w != 0 {
+			held++
+		}
+	}
+	if m.Factor != nil && 2*len(m.Factor) < held {
+		AddGram(dst, m.Factor, x)
+		return
+	}
+	for i, w := range x {
+		if w != 0 {
+			floats.AddScaled(dst, w, m.Covariance[i])
+		}
+	}
+}
+
+// AddGram adds FᵀFx to dst.
+func AddGram(dst []float64, f [][]float64, x []float64) {
+	for _, row := range f {
+		floats.AddScaled(dst, floats.Dot(row, x), row)
+	}
+}
+
+// LargestEigenvalue estimates, from below and by power iteration, the largest
+// eigenvalue of the semidefinite n×n matrix that mul multiplies by.
+func LargestEigenvalue(n int, mul func(dst, x []float64)) float64 {
+	x, y := make([]float64, n), make([]float64, n)
+	for i := range x {
+		x[i] = 1.5 + math.Sin(float64(i)) // near the market's mode, and orthogonal to no other by design
+	}
+	floats.Scale(1/floats.Norm(x, 2), x)
+	value := 0.0
+	for range 500 {
+		mul(y, x)
+		last := value
+		if value = floats.Norm(y, 2); value-last <= 1e-8*value {
+			break
+		}
+		floats.ScaleTo(x, 1/value, y)
+	}
+	return value
+}
