@@ -1,6 +1,12 @@
 package experiments
 
-import "foliobench/portfolio"
+import (
+	"maps"
+
+	"foliobench/datasets"
+	"foliobench/portfolio"
+	"foliobench/solvers"
+)
 
 // Schema is the version of the records that this program writes.
 const Schema = 1
@@ -21,9 +27,10 @@ type Record struct {
 	Version    string          `json:"version,omitempty"` // of the solver
 	Params     map[string]any  `json:"params,omitempty"`  // as given
 	Seed       int64           `json:"seed"`
-	Repeat     int             `json:"repeat,omitempty"` // from 0
-	Cell       int             `json:"cell"`             // position in the experiment, for ordering only
-	Tags       map[string]any  `json:"tags,omitempty"`   // a cell's own labels, and grid positions such as rho_fraction
+	Repeat     int             `json:"repeat,omitempty"`   // from 0
+	Cell       int             `json:"cell"`               // position in the experiment, for ordering only
+	Revision   string          `json:"revision,omitempty"` // the Stored.Revision that Cell belongs to
+	Tags       map[string]any  `json:"tags,omitempty"`     // a cell's own labels, and grid positions such as rho_fraction
 
 	Status     portfolio.Status      `json:"status"`
 	Message    string                `json:"message,omitempty"`
@@ -46,6 +53,9 @@ type Record struct {
 	WallSeconds     float64 `json:"wall_seconds"` // as the harness saw it
 	TimeLimit       float64 `json:"time_limit,omitempty"`
 
+	Target    *float64 `json:"target,omitempty"`     // the objective that a solver with "match" had to reach
+	MaxReturn *float64 `json:"max_return,omitempty"` // the cell's highest attainable return, in an experiment with printed values
+
 	Metrics     map[string]float64   `json:"metrics,omitempty"` // the solver's extras, and value_at_risk and cvar for a CVaR problem
 	Series      map[string][]float64 `json:"series,omitempty"`
 	OutOfSample *OutOfSample         `json:"out_of_sample,omitempty"`
@@ -54,6 +64,41 @@ type Record struct {
 	// at the ends of the interval that rounds to a printed rho. Tables and
 	// comparisons leave these out.
 	Probe string `json:"probe,omitempty"`
+
+	// Baseline marks equal weights, which an out-of-sample experiment adds on
+	// each dataset, in a cell of their own with no limits and no reference.
+	Baseline bool `json:"baseline,omitempty"`
+}
+
+// NewRecord returns the record of a solve. The caller adds what only it knows,
+// such as Experiment, Method, Solver, Params and Seed.
+func NewRecord(data *datasets.Dataset, p *portfolio.Problem, outcome solvers.Outcome) Record {
+	r := Record{Schema: Schema, Dataset: data.Label, Problem: p.Model, Instance: instanceHash(data.Fingerprint, p.Model)}
+	r.setOutcome(p, outcome)
+	return r
+}
+
+func (r *Record) setOutcome(p *portfolio.Problem, o solvers.Outcome) {
+	r.Status, r.Message, r.Bound, r.Gap, r.GapFloor = o.Status, o.Message, o.Bound, o.Gap, p.GapFloor()
+	r.Iterations, r.InnerIterations, r.Fcnt, r.Nodes = o.Iterations, o.InnerIterations, o.Fcnt, o.Nodes
+	r.Seconds, r.WallSeconds, r.Metrics, r.Series = o.Seconds, o.WallSeconds, maps.Clone(o.Metrics), o.Series
+	e := o.Evaluation
+	if e == nil {
+		return
+	}
+	r.Objective, r.Return, r.Risk, r.NNZ, r.Violations = &e.Objective, &e.Return, &e.Risk, &e.NNZ, e.Violations
+	r.Weights = map[string]float64{}
+	for i, w := range o.Weights {
+		if w != 0 {
+			r.Weights[p.Assets[i]] = w
+		}
+	}
+	if p.Goal() == portfolio.CVaR {
+		if r.Metrics == nil {
+			r.Metrics = map[string]float64{}
+		}
+		r.Metrics["value_at_risk"], r.Metrics["cvar"] = p.TailRisk(o.Weights, p.Beta())
+	}
 }
 
 // Valid reports whether the record holds a portfolio that passed the checker.
@@ -68,4 +113,8 @@ type OutOfSample struct {
 	Turnover float64   `json:"turnover"`
 	Drawdown float64   `json:"drawdown"`
 	Returns  []float64 `json:"returns"` // simple returns, one a period
+
+	// Missed counts the windows in which the solver gave no valid portfolio,
+	// so that the holdings before were kept (equal weights at the start).
+	Missed int `json:"missed,omitempty"`
 }

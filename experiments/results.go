@@ -13,6 +13,13 @@ type Stored struct {
 	Spec     Spec           `json:"spec"`
 	Datasets []DatasetFacts `json:"datasets"`
 	Printed  []PrintedRow   `json:"printed,omitempty"` // the rows of Spec.Published
+
+	Solvers  []string `json:"solvers,omitempty"`  // the labels, in order, with the reference's
+	Cells    int      `json:"cells,omitempty"`    // how many cells the whole experiment has
+	Solves   int      `json:"solves,omitempty"`   // and how many records; fewer are stored after an interrupted run
+	Thinned  bool     `json:"thinned,omitempty"`  // --full would run more
+	Revision string   `json:"revision,omitempty"` // changes with the experiment
+	Folder   string   `json:"folder,omitempty"`   // of the experiment file, from the results folder
 }
 
 // DatasetFacts describes a dataset to a report, which never loads data.
