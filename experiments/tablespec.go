@@ -1,11 +1,172 @@
 package experiments
 
-// TableSpec declares a table.
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+
+	"foliobench/internal/formula"
+)
+
+// TableSpec declares a table. Its formulas are described in docs/reports.md.
 type TableSpec struct {
-	Name string `json:"name" help:"Names the table's files."`
+	Name    string       `json:"name" help:"Names the table's files."`
+	Caption string       `json:"caption,omitempty" help:"Heads the table."`
+	Where   Where        `json:"where,omitempty" help:"Keeps only the records that match."`
+	Rows    []ColumnSpec `json:"rows,omitempty" help:"The leading columns: one row for each combination of their values. Without them, one row a record."`
+	Across  string       `json:"across,omitempty" help:"A field, such as solver: the columns are repeated for each of its values."`
+	Columns []ColumnSpec `json:"columns" help:"What each row shows."`
+	Sort    string       `json:"sort,omitempty" help:"A formula by which rows are put in ascending order."`
+	Notes   []string     `json:"notes,omitempty" help:"Printed under the table."`
 }
 
-// ClaimSpec declares a claim that the report tests.
+// ColumnSpec declares a column of a table.
+type ColumnSpec struct {
+	Value  string `json:"value" help:"A field or a formula, such as risk or mean(seconds)."`
+	Title  string `json:"title,omitempty" help:"Heads the column; by default, the formula."`
+	Format string `json:"format,omitempty" help:"How numbers are printed: .4f, .2e, .3g or .1%, with any number of digits."`
+	Where  Where  `json:"where,omitempty" help:"Keeps only the records that match, for this column."`
+}
+
+// ClaimSpec declares a claim that the report tests. It has Each or Overall.
 type ClaimSpec struct {
-	Text string `json:"text" help:"The claim, in words."`
+	Text    string   `json:"text" help:"The claim, in words."`
+	Where   Where    `json:"where,omitempty" help:"The records that the claim is about."`
+	Each    string   `json:"each,omitempty" help:"A condition on one record, such as at_optimum."`
+	Share   *float64 `json:"share,omitempty" help:"The share of records that must meet each; by default 1."`
+	Overall string   `json:"overall,omitempty" help:"A comparison of aggregates, such as mean(seconds) < mean(of(\"padm\", seconds))."`
+}
+
+// Where keeps the records that meet all its conditions. A key is a field or a
+// formula. Its value is the value wanted, a list of such values, or a map with
+// any of "min", "max" and "not".
+type Where map[string]any
+
+var numberFormat = regexp.MustCompile(`^(\.(1?[0-9])[feg%])?$`)
+
+// Validate reports an unknown field, or a formula or format that cannot be read.
+func (t TableSpec) Validate() error {
+	if t.Name == "" {
+		return errors.New("a table needs a name")
+	}
+	if len(t.Columns) == 0 {
+		return fmt.Errorf("table %q has no columns; list them, as in columns: [{value: risk}]", t.Name)
+	}
+	errs := []error{t.Where.Validate(), optional(formula.ParseField, t.Across), optional(formula.Parse, t.Sort)}
+	if t.Across != "" && len(t.Rows) == 0 {
+		errs = append(errs, errors.New("across needs rows, as in rows: [{value: alpha}]"))
+	}
+	for _, c := range t.Rows {
+		errs = append(errs, c.Validate(), optional(formula.ParseField, c.Value))
+		if c.Where != nil {
+			errs = append(errs, errors.New("an entry of rows takes no where; put it on the table"))
+		}
+	}
+	for _, c := range t.Columns {
+		errs = append(errs, c.Validate())
+	}
+	return firstError("table", t.Name, errs)
+}
+
+// Validate reports a formula or format that cannot be read.
+func (c ColumnSpec) Validate() error {
+	if _, err := formula.Parse(c.Value); err != nil {
+		return err
+	}
+	if !numberFormat.MatchString(c.Format) {
+		return fmt.Errorf(`unknown format %q; write one like ".4f", ".2e", ".3g" or ".1%%"`, c.Format)
+	}
+	return c.Where.Validate()
+}
+
+// Validate reports a claim that cannot be tested.
+func (c ClaimSpec) Validate() error {
+	if c.Text == "" {
+		return errors.New("a claim needs a text")
+	}
+	errs := []error{c.Where.Validate(), optional(formula.ParseField, c.Each), optional(formula.Parse, c.Overall)}
+	if (c.Each == "") == (c.Overall == "") {
+		errs = append(errs, errors.New("give one of each and overall"))
+	}
+	if c.Share != nil && (c.Each == "" || !(*c.Share > 0 && *c.Share <= 1)) {
+		errs = append(errs, errors.New("share goes with each, and must be above 0 and at most 1"))
+	}
+	return firstError("claim", c.Text, errs)
+}
+
+// Validate reports an unknown field or a condition that cannot be read.
+func (w Where) Validate() error {
+	for _, key := range slices.Sorted(maps.Keys(w)) {
+		if _, err := formula.ParseField(key); err != nil {
+			return err
+		}
+		if err := checkCondition(w[key]); err != nil {
+			return fmt.Errorf("where %q: %w", key, err)
+		}
+	}
+	return nil
+}
+
+func checkCondition(condition any) error {
+	limits, ok := condition.(map[string]any)
+	if !ok {
+		return checkWanted(condition)
+	}
+	for _, key := range slices.Sorted(maps.Keys(limits)) {
+		switch value := limits[key]; {
+		case key == "not":
+			if err := checkWanted(value); err != nil {
+				return err
+			}
+		case key != "min" && key != "max":
+			return fmt.Errorf("unknown key %q; use min, max or not", key)
+		case !isNumber(value):
+			return fmt.Errorf("%s must be a number", key)
+		}
+	}
+	return nil
+}
+
+func checkWanted(wanted any) error {
+	list, ok := wanted.([]any)
+	if !ok {
+		list = []any{wanted}
+	}
+	for _, value := range list {
+		switch value.(type) {
+		case string, bool:
+		default:
+			if !isNumber(value) {
+				return errors.New("give a number, a text, true or false, or a list of them")
+			}
+		}
+	}
+	return nil
+}
+
+func isNumber(value any) bool {
+	switch value.(type) {
+	case int, int64, float64:
+		return true
+	}
+	return false
+}
+
+func optional(parse func(string) (*formula.Expr, error), text string) error {
+	if text == "" {
+		return nil
+	}
+	_, err := parse(text)
+	return err
+}
+
+func firstError(kind, name string, errs []error) error {
+	for _, err := range errs {
+		if err != nil {
+			return fmt.Errorf("%s %q: %w", kind, name, err)
+		}
+	}
+	return nil
 }

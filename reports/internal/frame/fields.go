@@ -1,0 +1,197 @@
+package frame
+
+import (
+	"slices"
+	"strings"
+
+	"foliobench/experiments"
+	"foliobench/internal/formula"
+	"foliobench/portfolio"
+)
+
+// Field is a formula of one record.
+type Field func(*Row) Value
+
+var fields = map[string]Field{
+	"experiment":   func(r *Row) Value { return Text(r.Experiment) },
+	"dataset":      func(r *Row) Value { return Text(r.Dataset) },
+	"instance":     func(r *Row) Value { return Text(r.Instance) },
+	"cell":         func(r *Row) Value { return Number(float64(r.Cell)) },
+	"method":       func(r *Row) Value { return Text(r.Method) },
+	"solver":       func(r *Row) Value { return Text(r.Solver) },
+	"version":      func(r *Row) Value { return Text(r.Version) },
+	"seed":         func(r *Row) Value { return Number(float64(r.Seed)) },
+	"repeat":       func(r *Row) Value { return Number(float64(r.Repeat)) },
+	"is_reference": func(r *Row) Value { return truth(r.Reference) },
+
+	"goal":         func(r *Row) Value { return Text(string(r.Problem.Goal())) },
+	"alpha":        func(r *Row) Value { return nonZero(float64(r.Problem.Alpha)) },
+	"rho":          func(r *Row) Value { return optional(r.Problem.Rho) },
+	"rho_exact":    func(r *Row) Value { return truth(r.Problem.RhoExact) },
+	"tradeoff":     func(r *Row) Value { return Number(r.Problem.Tradeoff) },
+	"min_weight":   func(r *Row) Value { return weightBound(r.Problem.MinWeight) },
+	"max_weight":   func(r *Row) Value { return weightBound(r.Problem.MaxWeight) },
+	"min_assets":   func(r *Row) Value { return nonZero(float64(r.Problem.MinAssets)) },
+	"max_variance": func(r *Row) Value { return optional(r.Problem.MaxVariance) },
+	"confidence":   confidence,
+	"groups":       groupNames,
+
+	"status":     func(r *Row) Value { return Text(string(r.Status)) },
+	"message":    func(r *Row) Value { return Text(r.Message) },
+	"valid":      ifRan(func(r *Row) Value { return truth(r.Valid()) }),
+	"violations": violations,
+	"objective":  func(r *Row) Value { return optional(r.Objective) },
+	"return":     func(r *Row) Value { return optional(r.Return) },
+	"risk":       func(r *Row) Value { return optional(r.Risk) },
+	"variance":   func(r *Row) Value { return arithmetic("*", optional(r.Risk), optional(r.Risk)) },
+	"sharpe":     func(r *Row) Value { return arithmetic("/", optional(r.Return), optional(r.Risk)) },
+	"nnz":        func(r *Row) Value { return optional(r.NNZ) },
+	"bound":      func(r *Row) Value { return optional(r.Bound) },
+	"gap":        func(r *Row) Value { return optional(r.Gap) },
+
+	"iterations":       ifRan(func(r *Row) Value { return Number(float64(r.Iterations)) }),
+	"inner_iterations": ifRan(func(r *Row) Value { return Number(float64(r.InnerIterations)) }),
+	"fcnt":             ifRan(func(r *Row) Value { return Number(float64(r.Fcnt)) }),
+	"nodes":            ifRan(func(r *Row) Value { return Number(float64(r.Nodes)) }),
+	"seconds":          ifRan(func(r *Row) Value { return Number(r.Seconds) }),
+	"wall_seconds":     ifRan(func(r *Row) Value { return Number(r.WallSeconds) }),
+	"time_limit":       func(r *Row) Value { return nonZero(r.TimeLimit) },
+
+	"optimum":        ifSolvable(func(r *Row) Value { return optional(r.In.Best.Objective) }),
+	"proved":         ifRan(func(r *Row) Value { return truth(r.In.Proved) }),
+	"gap_to_optimum": gapToOptimum,
+	"at_optimum":     ifRan(ifSolvable(func(r *Row) Value { return truth(r.AtOptimum()) })),
+
+	"out_of_sample.mean":     outOfSample(func(o *experiments.OutOfSample) float64 { return o.Mean }),
+	"out_of_sample.risk":     outOfSample(func(o *experiments.OutOfSample) float64 { return o.Risk }),
+	"out_of_sample.variance": outOfSample(func(o *experiments.OutOfSample) float64 { return o.Risk * o.Risk }),
+	"out_of_sample.sharpe":   outOfSample(func(o *experiments.OutOfSample) float64 { return o.Sharpe }),
+	"out_of_sample.turnover": outOfSample(func(o *experiments.OutOfSample) float64 { return o.Turnover }),
+	"out_of_sample.drawdown": outOfSample(func(o *experiments.OutOfSample) float64 { return o.Drawdown }),
+
+	"dataset.name":     func(r *Row) Value { return Text(r.Data.Name) },
+	"dataset.assets":   func(r *Row) Value { return nonZero(float64(len(r.Data.Assets))) },
+	"dataset.periods":  func(r *Row) Value { return nonZero(float64(r.Data.Periods)) },
+	"dataset.min_mean": ofMeans(slices.Min[[]float64]),
+	"dataset.max_mean": ofMeans(slices.Max[[]float64]),
+}
+
+// named returns a field whose name package formula has accepted.
+func named(name string) Field {
+	if own, ok := strings.CutPrefix(name, formula.ReferencePrefix); ok {
+		return onPeer(func(r *Row) *Row { return r.In.Reference }, named(own))
+	}
+	switch family, key, _ := strings.Cut(name, "."); family {
+	case "tags":
+		return func(r *Row) Value { return valueOf(r.Tags[key]) }
+	case "params":
+		return func(r *Row) Value { return valueOf(r.Params[key]) }
+	case "metrics":
+		return func(r *Row) Value {
+			if x, ok := r.Metrics[key]; ok {
+				return Number(x)
+			}
+			return Value{}
+		}
+	case "printed":
+		return func(r *Row) Value {
+			if x, _, ok := r.Printed.Number(key); ok {
+				return Number(x)
+			}
+			return Text(r.Printed[key])
+		}
+	}
+	return fields[name]
+}
+
+func onPeer(peer func(*Row) *Row, f Field) Field {
+	return func(r *Row) Value {
+		if other := peer(r); other != nil {
+			return f(other)
+		}
+		return Value{}
+	}
+}
+
+func ifRan(f Field) Field {
+	return func(r *Row) Value {
+		if !r.Ran() {
+			return Value{}
+		}
+		return f(r)
+	}
+}
+
+func ifSolvable(f Field) Field {
+	return func(r *Row) Value {
+		if r.In.Best == nil {
+			return Value{}
+		}
+		return f(r)
+	}
+}
+
+func outOfSample(figure func(*experiments.OutOfSample) float64) Field {
+	return func(r *Row) Value {
+		if r.OutOfSample == nil {
+			return Value{}
+		}
+		return Number(figure(r.OutOfSample))
+	}
+}
+
+func ofMeans(extreme func([]float64) float64) Field {
+	return func(r *Row) Value {
+		if len(r.Data.Mean) == 0 {
+			return Value{}
+		}
+		return Number(extreme(r.Data.Mean))
+	}
+}
+
+func nonZero(x float64) Value {
+	if x == 0 {
+		return Value{}
+	}
+	return Number(x)
+}
+
+func weightBound(b *portfolio.WeightBound) Value {
+	switch {
+	case b == nil:
+		return Value{}
+	case b.ByAsset != nil:
+		return Text("by asset")
+	}
+	return Number(b.All)
+}
+
+func confidence(r *Row) Value {
+	if r.Problem.Goal() != portfolio.CVaR {
+		return Value{}
+	}
+	return Number(r.Problem.Beta())
+}
+
+func groupNames(r *Row) Value {
+	var names []string
+	for _, g := range r.Problem.Groups {
+		names = append(names, g.Name)
+	}
+	return Text(strings.Join(names, ", "))
+}
+
+func violations(r *Row) Value {
+	var parts []string
+	for _, v := range r.Violations {
+		parts = append(parts, v.String())
+	}
+	return Text(strings.Join(parts, "; "))
+}
+
+func gapToOptimum(r *Row) Value {
+	if gap, ok := r.GapToOptimum(); ok {
+		return Number(gap)
+	}
+	return Value{}
+}

@@ -1,0 +1,197 @@
+package frame
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"foliobench/internal/formula"
+)
+
+// Summary is a formula of many records.
+type Summary func(Rows) Value
+
+// ParseField compiles a formula of one record, such as "risk" or "100 * gap_to_optimum".
+func ParseField(text string) (Field, error) {
+	e, err := formula.ParseField(text)
+	if err != nil {
+		return nil, err
+	}
+	return compileField(e), nil
+}
+
+// MustField is [ParseField] for a formula written in the program.
+func MustField(text string) Field {
+	f, err := ParseField(text)
+	if err != nil {
+		panic(err)
+	}
+	return f
+}
+
+// ParseSummary compiles a formula of many records, such as "mean(seconds)".
+// A part with no aggregate stands for its median, or for its commonest text.
+func ParseSummary(text string) (Summary, error) {
+	e, err := formula.Parse(text)
+	if err != nil {
+		return nil, err
+	}
+	return Compile(e), nil
+}
+
+// Compile is [ParseSummary] for a formula that is already parsed.
+func Compile(e *formula.Expr) Summary {
+	switch {
+	case !e.HasAggregate():
+		return compileField(e).Typical
+	case e.IsAggregate():
+		f := compileField(e.Args[0])
+		return func(rows Rows) Value { return aggregate(e.Name, f, rows) }
+	}
+	args := make([]func(Rows) Value, len(e.Args))
+	for i, arg := range e.Args {
+		args[i] = Compile(arg)
+	}
+	return call(e.Name, args)
+}
+
+func compileField(e *formula.Expr) Field {
+	switch {
+	case e.Kind == formula.Number:
+		return func(*Row) Value { return Number(e.Number) }
+	case e.Kind == formula.Text:
+		return func(*Row) Value { return Text(e.Name) }
+	case e.Kind == formula.Field:
+		return named(e.Name)
+	case e.Name == "of":
+		return onPeer(func(r *Row) *Row { return r.Peer(e.Args[0].Name) }, compileField(e.Args[1]))
+	}
+	args := make([]func(*Row) Value, len(e.Args))
+	for i, arg := range e.Args {
+		args[i] = compileField(arg)
+	}
+	return call(e.Name, args)
+}
+
+// call applies an operator or function. A missing argument gives a missing value.
+func call[T any](name string, args []func(T) Value) func(T) Value {
+	if len(args) == 2 {
+		return func(x T) Value { return arithmetic(name, args[0](x), args[1](x)) }
+	}
+	return func(x T) Value {
+		v := args[0](x)
+		switch {
+		case !v.IsNumber:
+			return Value{}
+		case name == "abs":
+			return Number(math.Abs(v.Number))
+		case name == "sqrt":
+			return Number(math.Sqrt(v.Number))
+		case name == "not":
+			return truth(v.Number == 0)
+		case v.Number != 0: // if
+			return args[1](x)
+		}
+		return args[2](x)
+	}
+}
+
+func arithmetic(operator string, a, b Value) Value {
+	switch {
+	case operator == "and" && (a == truth(false) || b == truth(false)):
+		return truth(false)
+	case operator == "or" && (a.Number != 0 || b.Number != 0):
+		return truth(true)
+	case a.Missing() || b.Missing():
+		return Value{}
+	case operator == "==" || operator == "!=":
+		return truth((a == b) == (operator == "=="))
+	case !a.IsNumber || !b.IsNumber:
+		return Value{}
+	}
+	switch x, y := a.Number, b.Number; operator {
+	case "+":
+		return Number(x + y)
+	case "-":
+		return Number(x - y)
+	case "*":
+		return Number(x * y)
+	case "/":
+		return Number(x / y)
+	case "<":
+		return truth(x < y)
+	case "<=":
+		return truth(x <= y)
+	case ">":
+		return truth(x > y)
+	case ">=":
+		return truth(x >= y)
+	}
+	return truth(operator == "and") // of two true values; "or" has two false ones
+}
+
+func aggregate(name string, f Field, rows Rows) Value {
+	if name == "count" {
+		return Number(float64(len(rows.Filter(func(r *Row) bool { return !f(r).Missing() }))))
+	}
+	xs := f.Numbers(rows)
+	if len(xs) == 0 {
+		return Value{}
+	}
+	switch name {
+	case "mean":
+		return Number(stat.Mean(xs, nil))
+	case "geomean":
+		return Number(stat.GeometricMean(xs, nil))
+	case "sum":
+		return Number(floats.Sum(xs))
+	case "min":
+		return Number(slices.Min(xs))
+	case "max":
+		return Number(slices.Max(xs))
+	}
+	return Number(Median(xs))
+}
+
+// Numbers returns the field of each row in which it is a number.
+func (f Field) Numbers(rows Rows) []float64 {
+	xs := make([]float64, 0, len(rows))
+	for _, r := range rows {
+		if v := f(r); v.IsNumber {
+			xs = append(xs, v.Number)
+		}
+	}
+	return xs
+}
+
+// Typical returns the median of the field over rows or, where it is text, the
+// commonest text.
+func (f Field) Typical(rows Rows) Value {
+	if len(rows) == 1 {
+		return f(rows[0])
+	}
+	if xs := f.Numbers(rows); len(xs) > 0 {
+		return Number(Median(xs))
+	}
+	var commonest Value
+	counts := map[Value]int{}
+	for _, r := range rows {
+		if v := f(r); !v.Missing() {
+			if counts[v]++; counts[v] > counts[commonest] {
+				commonest = v
+			}
+		}
+	}
+	return commonest
+}
+
+// Median sorts xs and returns its median, or NaN if it is empty.
+func Median(xs []float64) float64 {
+	if len(xs) == 0 {
+		return math.NaN()
+	}
+	slices.Sort(xs)
+	return (xs[(len(xs)-1)/2] + xs[len(xs)/2]) / 2
+}

@@ -1,0 +1,233 @@
+// Package frame is the view of stored results on which tables, figures and the
+// gate are built. It joins each record with the other answers to its cell, so
+// that it knows its gap to the optimum, and it evaluates formulas on records,
+// filters them and groups them.
+package frame
+
+import (
+	"encoding/json"
+	"math"
+
+	"foliobench/experiments"
+	"foliobench/portfolio"
+)
+
+// Frame is a set of results, joined.
+type Frame struct {
+	Experiments []*Experiment
+	Rows        Rows // of all experiments, without probes
+}
+
+// Experiment is one experiment's part of a frame.
+type Experiment struct {
+	experiments.Stored
+	Rows   Rows // without probes
+	Cells  []*Cell
+	Probes Rows // each in a cell of its own
+}
+
+// Row is a record with its surroundings. It points into the results, and so is
+// for reading only.
+type Row struct {
+	*experiments.Record
+	Data    *experiments.DatasetFacts // never nil
+	In      *Cell
+	Printed experiments.PrintedRow // set by the audit alone
+
+	// Refuted, if not nil, is a checked answer that contradicts this record's
+	// bound or its claim of infeasibility.
+	Refuted *Row
+}
+
+// Rows is a list of rows.
+type Rows []*Row
+
+// Cell is all the answers to one problem in one experiment.
+type Cell struct {
+	Rows       Rows
+	Reference  *Row // nil if none ran
+	Best       *Row // the proved optimum, or else the best valid answer; nil if there is none
+	Proved     bool // Best is optimal by a bound that nothing contradicts
+	Infeasible bool // a solver says so, and none has a valid answer
+}
+
+// New joins results, in time linear in their number.
+func New(results *experiments.Results) *Frame {
+	j := joiner{
+		experiments: map[string]*Experiment{},
+		facts:       map[[2]string]*experiments.DatasetFacts{},
+		cells:       map[cellKey]*Cell{},
+	}
+	for _, stored := range results.Experiments {
+		j.experiment(stored)
+	}
+	rows := make([]Row, len(results.Records))
+	for i := range rows {
+		rows[i].Record = &results.Records[i]
+		j.add(&rows[i])
+	}
+	for _, cell := range j.cells {
+		cell.settle()
+	}
+	return &j.Frame
+}
+
+type cellKey struct{ experiment, dataset, instance, probe string }
+
+type joiner struct {
+	Frame
+	experiments map[string]*Experiment
+	facts       map[[2]string]*experiments.DatasetFacts
+	cells       map[cellKey]*Cell
+}
+
+func (j *joiner) experiment(stored experiments.Stored) *Experiment {
+	name := stored.Spec.Name
+	if j.experiments[name] == nil {
+		j.experiments[name] = &Experiment{Stored: stored}
+		j.Experiments = append(j.Experiments, j.experiments[name])
+	}
+	for i, facts := range stored.Datasets {
+		j.facts[[2]string{name, facts.Label}] = &stored.Datasets[i]
+	}
+	return j.experiments[name]
+}
+
+func (j *joiner) add(r *Row) {
+	e := j.experiments[r.Experiment]
+	if e == nil { // records can be reported without their stored experiment
+		e = j.experiment(experiments.Stored{Spec: experiments.Spec{Name: r.Experiment}})
+	}
+	dataset := [2]string{r.Experiment, r.Dataset}
+	if j.facts[dataset] == nil {
+		j.facts[dataset] = &experiments.DatasetFacts{Label: r.Dataset, Name: r.Dataset}
+	}
+	r.Data = j.facts[dataset]
+
+	key := cellKey{r.Experiment, r.Dataset, r.Instance, r.Probe}
+	if key.instance == "" { // the dataset was skipped
+		problem, _ := json.Marshal(r.Problem)
+		key.instance = string(problem)
+	}
+	if j.cells[key] == nil {
+		j.cells[key] = &Cell{}
+		if r.Probe == "" {
+			e.Cells = append(e.Cells, j.cells[key])
+		}
+	}
+	r.In = j.cells[key]
+	r.In.Rows = append(r.In.Rows, r)
+	if r.Probe != "" {
+		e.Probes = append(e.Probes, r)
+		return
+	}
+	e.Rows = append(e.Rows, r)
+	j.Rows = append(j.Rows, r)
+}
+
+// settle finds the cell's optimum, and the claims that its answers contradict.
+func (c *Cell) settle() {
+	var least *Row
+	for _, r := range c.Rows {
+		if r.Reference && c.Reference == nil {
+			c.Reference = r
+		}
+		if r.Valid() && (least == nil || *r.Objective < *least.Objective) {
+			least = r
+		}
+	}
+	c.Best = least
+	for _, r := range c.Rows {
+		switch {
+		case least == nil:
+			c.Infeasible = c.Infeasible || r.Status == portfolio.Infeasible
+		case r.Status == portfolio.Infeasible || r.Bound != nil && least.undercuts(*r.Bound):
+			r.Refuted = least
+		case r.Status == portfolio.Optimal && r.Valid() && (!c.Proved || r == c.Reference):
+			c.Best, c.Proved = r, true
+		}
+	}
+}
+
+// undercuts reports whether a valid answer lies below a bound by more than the
+// checker's tolerance can explain. An answer that leans on the tolerance gains
+// the slack it uses times the slope of the frontier, which can be steep.
+func (r *Row) undercuts(bound float64) bool {
+	gap := portfolio.RelativeGap(*r.Objective, bound, r.floor())
+	if gap >= -portfolio.OptimalityGap {
+		return false
+	}
+	const steepest = 100
+	return gap < -(portfolio.OptimalityGap + 10*r.Tolerance + steepest*r.slack())
+}
+
+// slack is how much of the tolerance an answer uses on its weights and return.
+func (r *Row) slack() float64 {
+	if len(r.Weights) == 0 {
+		return 0
+	}
+	total, dust := 0.0, 0.0
+	for _, w := range r.Weights {
+		total += w
+		if w <= r.Tolerance {
+			dust += math.Abs(w)
+		}
+	}
+	slack := math.Abs(total-1) + dust
+	if rho := r.Problem.Rho; rho != nil && r.Return != nil && (*r.Return < *rho || r.Problem.RhoExact) {
+		scale := math.Abs(*rho)
+		for _, mean := range r.Data.Mean {
+			scale = max(scale, math.Abs(mean))
+		}
+		if scale > 0 {
+			slack += math.Abs(*rho-*r.Return) / scale
+		}
+	}
+	return slack
+}
+
+func (r *Row) floor() float64 { return max(r.GapFloor, 1e-300) }
+
+// GapToOptimum returns (objective − optimum)/|optimum| for a valid answer, and
+// never less than 0. Where r.In.Proved is false, it is to the best known.
+func (r *Row) GapToOptimum() (gap float64, ok bool) {
+	if !r.Valid() {
+		return 0, false
+	}
+	return max(-portfolio.RelativeGap(*r.In.Best.Objective, *r.Objective, r.floor()), 0), true
+}
+
+// AtOptimum reports whether the answer is valid, and as good as the optimum (or
+// the best known) within [portfolio.OptimalityGap].
+func (r *Row) AtOptimum() bool {
+	gap, ok := r.GapToOptimum()
+	return ok && (gap <= portfolio.OptimalityGap || r.Status == portfolio.Optimal && r.Refuted == nil)
+}
+
+// Ran reports whether the solver took the problem on.
+func (r *Row) Ran() bool { return r.Status != portfolio.Skipped && r.Status != portfolio.Unsupported }
+
+// Peer returns another solver's answer to the same cell, from the same repeat
+// if it has one, or nil.
+func (r *Row) Peer(solver string) *Row {
+	var found *Row
+	for _, peer := range r.In.Rows {
+		if peer.Solver == solver && (found == nil || peer.Repeat == r.Repeat) {
+			found = peer
+		}
+	}
+	return found
+}
+
+// Solvers lists the labels in the order of their first rows.
+func (rows Rows) Solvers() []string {
+	var labels []string
+	seen := map[string]bool{}
+	for _, r := range rows {
+		if !seen[r.Solver] {
+			seen[r.Solver] = true
+			labels = append(labels, r.Solver)
+		}
+	}
+	return labels
+}
