@@ -1,0 +1,165 @@
+package datasets
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"strings"
+
+	"foliobench/datasets/internal/series"
+	"foliobench/internal/suggest"
+	"foliobench/portfolio"
+)
+
+// source is what a reader, the catalogue or the generator yields: a history or
+// moments, never both.
+type source struct {
+	history    *series.Panel
+	moments    *moments
+	sectors    map[string]string // by asset
+	frequency  string            // where no dates tell it
+	unverified bool              // no hash vouches for the numbers
+	summary    string            // what the file held, such as "percent returns"
+	notes      []string          // what was guessed or dropped
+}
+
+type moments struct {
+	assets     []string
+	mean       []float64
+	covariance [][]float64
+}
+
+func (s *source) assets() []string {
+	if s.history != nil {
+		return s.history.Assets
+	}
+	return s.moments.assets
+}
+
+// builder takes a source through the steps that all datasets share.
+type builder struct {
+	*Dataset
+	*source
+	spec    Spec
+	perYear float64 // periods in a year; 0 if unknown
+}
+
+func (b *builder) open(ctx context.Context, dir string, r io.Reader) (err error) {
+	switch {
+	case b.spec.File != "":
+		b.source, err = openFile(ctx, b.spec, dir, r)
+	case b.spec.Generate != nil:
+		b.source = b.spec.Generate.draw()
+	default:
+		e, _ := lookup(b.spec.Name) // the spec is valid
+		b.spec.Returns = cmp.Or(b.spec.Returns, e.defaults.Returns)
+		b.spec.From, b.spec.To = cmp.Or(b.spec.From, e.defaults.From), cmp.Or(b.spec.To, e.defaults.To)
+		b.spec.Resample = cmp.Or(b.spec.Resample, e.defaults.Resample)
+		b.spec.Holdout = cmp.Or(b.spec.Holdout, e.defaults.Holdout)
+		b.source, err = e.open(ctx)
+	}
+	if err != nil || b.spec.Sectors == "" {
+		return err
+	}
+	return b.readSectors(dir)
+}
+
+func (b *builder) build() error {
+	columns, err := b.chooseAssets()
+	if err != nil {
+		return err
+	}
+	b.Frequency, b.perYear = b.frequency, series.FrequencyNamed(b.frequency).PerYear
+	if b.history != nil {
+		err = b.fromHistory(columns)
+	} else {
+		err = b.fromMoments(columns)
+	}
+	if err != nil {
+		return err
+	}
+	if b.spec.File != "" {
+		b.Notice = b.Name + ": " + strings.Join(append([]string{b.summary}, b.notes...), "; ")
+	}
+	return b.Market.Validate()
+}
+
+// chooseAssets applies assets, exclude and sample.
+func (b *builder) chooseAssets() ([]int, error) {
+	names := b.assets()
+	for _, name := range slices.Concat(b.spec.Assets, b.spec.Exclude) {
+		if !slices.Contains(names, name) {
+			return nil, fmt.Errorf("there is no asset %q; the nearest is %q", name, suggest.Nearest(name, names))
+		}
+	}
+	var columns []int
+	for j, name := range names {
+		if (len(b.spec.Assets) == 0 || slices.Contains(b.spec.Assets, name)) && !slices.Contains(b.spec.Exclude, name) {
+			columns = append(columns, j)
+		}
+	}
+	if len(columns) == 0 {
+		return nil, errors.New("exclude leaves no asset; name fewer")
+	}
+	if s := b.spec.Sample; s != nil {
+		if s.Assets > len(columns) {
+			return nil, fmt.Errorf("a sample of %d assets cannot be drawn from %d; ask for fewer", s.Assets, len(columns))
+		}
+		r := rand.NewPCG(uint64(s.Seed), 2)
+		for k := range s.Assets {
+			other := k + int(r.Uint64()%uint64(len(columns)-k))
+			columns[k], columns[other] = columns[other], columns[k]
+		}
+		columns = slices.Sorted(slices.Values(columns[:s.Assets]))
+	}
+	if len(columns) < len(names) {
+		b.note("chosen from %d assets", len(names))
+	}
+	return columns, nil
+}
+
+// begin starts the market and the fingerprint, once the assets are settled.
+func (b *builder) begin(assets []string) (*hasher, error) {
+	b.Scale = cmp.Or(b.spec.Scale, 1)
+	if b.spec.Annualize {
+		perYear := cmp.Or(b.spec.PeriodsPerYear, b.perYear)
+		if perYear == 0 {
+			return nil, errors.New("to annualize, the frequency must be known, and no dates tell it; set --periods-per-year (periods_per_year in YAML)")
+		}
+		b.Scale *= perYear
+		b.note("annualized ×%g", perYear)
+	}
+	b.Market = &portfolio.Market{Assets: assets}
+	if len(b.sectors) > 0 {
+		for _, name := range assets {
+			b.Market.Sectors = append(b.Market.Sectors, b.sectors[name])
+		}
+	}
+	h := newHash()
+	h.texts(assets...)
+	h.texts(b.Market.Sectors...)
+	h.numbers(b.Scale)
+	return h, nil
+}
+
+func (b *builder) note(format string, args ...any) {
+	b.notes = append(b.notes, fmt.Sprintf(format, args...))
+}
+
+func (b *builder) warn(format string, args ...any) {
+	b.Warnings = append(b.Warnings, fmt.Sprintf(format, args...))
+}
+
+// numbered names assets 1 to n.
+func numbered(n int) []string {
+	names := make([]string, n)
+	for j := range names {
+		names[j] = strconv.Itoa(j + 1)
+	}
+	return names
+}
