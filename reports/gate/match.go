@@ -1,0 +1,174 @@
+package gate
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"foliobench/experiments"
+	"foliobench/portfolio"
+)
+
+// pair is the same cell on both sides. One of the two may be nil.
+type pair struct {
+	base, next *experiments.Record
+	absence    string // why next is nil
+}
+
+// key is what two records of a pair share.
+type key struct {
+	subject, solver string
+	seed            int64
+	repeat          int
+}
+
+func instanceKey(r *experiments.Record) key { return key{r.Instance, r.Solver, r.Seed, r.Repeat} }
+
+// nameKey goes by the dataset's label and leaves out rho, to find the records
+// that their instance cannot: see matcher.find.
+func nameKey(r *experiments.Record) key {
+	model := r.Problem
+	model.Rho = nil
+	text, _ := json.Marshal(model) // it was read from JSON
+	return key{r.Dataset + "\x00" + string(text), r.Solver, r.Seed, r.Repeat}
+}
+
+type matcher struct {
+	byInstance, byName map[key][]*experiments.Record
+	taken              map[*experiments.Record]bool
+	baseData, nextData map[string]string // fingerprint by experiment and dataset
+}
+
+// match pairs each record of base, in order, and then lists the rest of next.
+func match(base, next *experiments.Results) []pair {
+	m := matcher{
+		byInstance: map[key][]*experiments.Record{},
+		byName:     map[key][]*experiments.Record{},
+		taken:      map[*experiments.Record]bool{},
+		baseData:   fingerprints(base),
+		nextData:   fingerprints(next),
+	}
+	news := cells(next)
+	for _, r := range news {
+		if r.Instance != "" {
+			m.byInstance[instanceKey(r)] = append(m.byInstance[instanceKey(r)], r)
+		}
+		name := nameKey(r)
+		m.byName[name] = append(m.byName[name], r)
+	}
+	var pairs []pair
+	for _, r := range cells(base) {
+		p := m.find(r)
+		m.taken[p.next] = true
+		pairs = append(pairs, p)
+	}
+	for _, r := range news {
+		if !m.taken[r] {
+			pairs = append(pairs, pair{next: r})
+		}
+	}
+	return pairs
+}
+
+// find looks for a baseline record's partner by instance. Two kinds have another
+// instance and are still the same cell: one whose dataset could not be loaded,
+// and one whose rho was computed from the frontier and rounded another way.
+func (m *matcher) find(base *experiments.Record) pair {
+	if next := m.choose(base, m.byInstance[instanceKey(base)]); next != nil {
+		return pair{base: base, next: next}
+	}
+	absence := "no such cell in the new results"
+	var same []*experiments.Record
+	for _, next := range m.byName[nameKey(base)] {
+		a, b := base.Problem.Rho, next.Problem.Rho
+		equal := a == nil && b == nil || a != nil && b != nil && *a == *b
+		rounded := a != nil && b != nil && math.Abs(*a-*b) <= 1e-9*math.Abs(*a)
+		unloaded := base.Status == portfolio.Skipped || next.Status == portfolio.Skipped
+		switch {
+		case !equal && !rounded:
+		case unloaded || !equal && !m.dataDiffers(base, next):
+			same = append(same, next)
+		default:
+			absence = "the dataset of this name now holds other numbers"
+		}
+	}
+	return pair{base, m.choose(base, same), absence}
+}
+
+// choose settles among records of one cell, which several experiments, or rows
+// of one, may hold: first the same experiment, then one not yet paired.
+func (m *matcher) choose(base *experiments.Record, candidates []*experiments.Record) (best *experiments.Record) {
+	bestRank := -1
+	for _, r := range candidates {
+		rank := 0
+		if r.Experiment == base.Experiment {
+			rank += 2
+		}
+		if !m.taken[r] {
+			rank++
+		}
+		if rank > bestRank {
+			best, bestRank = r, rank
+		}
+	}
+	return best
+}
+
+func (m *matcher) dataDiffers(base, next *experiments.Record) bool {
+	a, b := m.baseData[base.Experiment+"\x00"+base.Dataset], m.nextData[next.Experiment+"\x00"+next.Dataset]
+	return a != "" && b != "" && a != b
+}
+
+func fingerprints(results *experiments.Results) map[string]string {
+	found := map[string]string{}
+	for _, e := range results.Experiments {
+		for _, d := range e.Datasets {
+			found[e.Spec.Name+"\x00"+d.Label] = d.Fingerprint
+		}
+	}
+	return found
+}
+
+// cells returns the records without the audit's helper solves.
+func cells(results *experiments.Results) []*experiments.Record {
+	var records []*experiments.Record
+	for i := range results.Records {
+		if results.Records[i].Probe == "" {
+			records = append(records, &results.Records[i])
+		}
+	}
+	return records
+}
+
+// check names the pair, and judges nothing yet.
+func (p pair) check() Check {
+	r := cmp.Or(p.next, p.base)
+	cell := describe(r)
+	if r.Repeat > 0 {
+		cell += fmt.Sprintf(" repeat=%d", r.Repeat)
+	}
+	return Check{Experiment: r.Experiment, Cell: cell, Solver: r.Solver}
+}
+
+// describe names a record's dataset and problem, as in "port1 alpha=5 rho=0.004".
+func describe(r *experiments.Record) string {
+	var keys map[string]any
+	text, _ := json.Marshal(r.Problem) // it was read from JSON
+	_ = json.Unmarshal(text, &keys)
+	parts := []string{r.Dataset}
+	for _, name := range slices.Sorted(maps.Keys(keys)) {
+		switch v := keys[name].(type) {
+		case float64:
+			parts = append(parts, fmt.Sprintf("%s=%.6g", name, v))
+		case string:
+			parts = append(parts, name+"="+v)
+		default:
+			parts = append(parts, name)
+		}
+	}
+	return strings.Join(parts, " ")
+}
