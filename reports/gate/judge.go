@@ -79,7 +79,7 @@ func (o Options) judgeObjective(p pair) []Change {
 
 // objectiveChange is relative to the baseline, and positive for the worse.
 func (p pair) objectiveChange() float64 {
-	floor := max(p.base.GapFloor, p.next.GapFloor, 1e-300)
+	floor := max(p.base.GapFloor, p.next.GapFloor, tiny)
 	return -portfolio.RelativeGap(*p.base.Objective, *p.next.Objective, floor)
 }
 

@@ -13,6 +13,9 @@ import (
 	"foliobench/portfolio"
 )
 
+// tiny stands in for a denominator of 0.
+const tiny = 1e-300
+
 // pair is the same cell on both sides. One of the two may be nil.
 type pair struct {
 	base, next *experiments.Record
@@ -28,11 +31,11 @@ type key struct {
 
 func instanceKey(r *experiments.Record) key { return key{r.Instance, r.Solver, r.Seed, r.Repeat} }
 
-// nameKey goes by the dataset's label and leaves out rho, to find the records
-// that their instance cannot: see matcher.find.
+// nameKey goes by the dataset's label and leaves out the keys that may be
+// computed, to find the records that their instance cannot: see matcher.find.
 func nameKey(r *experiments.Record) key {
 	model := r.Problem
-	model.Rho = nil
+	model.Rho, model.MaxVariance = nil, nil
 	text, _ := json.Marshal(model) // it was read from JSON
 	return key{r.Dataset + "\x00" + string(text), r.Solver, r.Seed, r.Repeat}
 }
@@ -76,7 +79,7 @@ func match(base, next *experiments.Results) []pair {
 
 // find looks for a baseline record's partner by instance. Two kinds have another
 // instance and are still the same cell: one whose dataset could not be loaded,
-// and one whose rho was computed from the frontier and rounded another way.
+// and one whose rho or max_variance was computed, and rounded another way.
 func (m *matcher) find(base *experiments.Record) pair {
 	if next := m.choose(base, m.byInstance[instanceKey(base)]); next != nil {
 		return pair{base: base, next: next}
@@ -84,19 +87,28 @@ func (m *matcher) find(base *experiments.Record) pair {
 	absence := "no such cell in the new results"
 	var same []*experiments.Record
 	for _, next := range m.byName[nameKey(base)] {
-		a, b := base.Problem.Rho, next.Problem.Rho
-		equal := a == nil && b == nil || a != nil && b != nil && *a == *b
-		rounded := a != nil && b != nil && math.Abs(*a-*b) <= 1e-9*math.Abs(*a)
+		apart := max(distance(base.Problem.Rho, next.Problem.Rho), distance(base.Problem.MaxVariance, next.Problem.MaxVariance))
 		unloaded := base.Status == portfolio.Skipped || next.Status == portfolio.Skipped
 		switch {
-		case !equal && !rounded:
-		case unloaded || !equal && !m.dataDiffers(base, next):
+		case apart > 1e-9:
+		case unloaded || apart > 0 && !m.dataDiffers(base, next):
 			same = append(same, next)
 		default:
 			absence = "the dataset of this name now holds other numbers"
 		}
 	}
 	return pair{base, m.choose(base, same), absence}
+}
+
+// distance is the relative difference of two optional numbers.
+func distance(a, b *float64) float64 {
+	switch {
+	case a == nil && b == nil:
+		return 0
+	case a == nil || b == nil:
+		return math.Inf(1)
+	}
+	return math.Abs(portfolio.RelativeGap(*a, *b, tiny))
 }
 
 // choose settles among records of one cell, which several experiments, or rows
