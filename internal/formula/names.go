@@ -24,7 +24,7 @@ var Fields = []string{
 }
 
 // openPrefixes start the fields whose names the experiment or a solver chooses.
-var openPrefixes = []string{"tags.", "metrics.", "params.", "printed."}
+var openPrefixes = []string{"tags.", "metrics.", "params.", "printed.", "series."}
 
 // ReferencePrefix before a field reads it from the record of the cell's reference.
 const ReferencePrefix = "reference."

@@ -93,6 +93,16 @@ func named(name string) Field {
 			}
 			return Value{}
 		}
+	case "series":
+		return func(r *Row) Value {
+			switch list := r.Series[key]; {
+			case r.Step > 0 && r.Step <= len(list):
+				return Number(list[r.Step-1])
+			case key == "step":
+				return nonZero(float64(r.Step))
+			}
+			return Value{}
+		}
 	case "printed":
 		return func(r *Row) Value {
 			if x, _, ok := r.Printed.Number(key); ok {

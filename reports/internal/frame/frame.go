@@ -33,6 +33,7 @@ type Row struct {
 	Data    *experiments.DatasetFacts // never nil
 	In      *Cell
 	Printed experiments.PrintedRow // set by the audit alone
+	Step    int                    // set by figures alone: the entry, from 1, that series.NAME reads
 
 	// Refuted, if not nil, is a checked answer that contradicts this record's
 	// bound or its claim of infeasibility.
