@@ -1,0 +1,256 @@
+package chart
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+const (
+	lineWidth = 1.1
+	cloudDot  = 1.2
+	crowd     = 60 // more markers than this in a series are drawn smaller
+)
+
+var dashes = [][]vg.Length{{5, 2.5}, {0.6, 2.4}, {6, 2.5, 0.6, 2.5}, {2.5, 2.5}, {9, 3}}
+
+// painter draws a panel's series. Each series is one path, without the points
+// that the eye could not tell from their neighbours, which keeps files small.
+type painter struct {
+	series []Series
+	x, y   *scale
+	typesetter
+}
+
+// Plot implements [plot.Plotter].
+func (p *painter) Plot(c draw.Canvas, _ *plot.Plot) {
+	for _, s := range p.series {
+		runs := p.runs(c, s)
+		all := slices.Concat(runs...)
+		switch s.Form {
+		case Markers:
+			drawMarkers(c, s.Style, all)
+		case Line:
+			drawLines(c, s.Style, runs)
+			drawDots(c, s.Style, runs)
+		case LineMarkers:
+			drawLines(c, s.Style, runs)
+			drawMarkers(c, s.Style, all)
+		case Steps:
+			drawLines(c, s.Style, [][]vg.Point{stairs(all, c.Max.X)})
+		case Cloud:
+			drawCloud(c, s.Style, all)
+		case Bars:
+			drawBars(c, s.Style, all, p.place(c, Point{}).Y)
+		case Rules:
+			for _, at := range all {
+				drawLines(c, s.Style, [][]vg.Point{{{X: at.X, Y: c.Min.Y}, {X: at.X, Y: c.Max.Y}}})
+			}
+		}
+	}
+	p.drawLabels(c)
+}
+
+func (p *painter) place(c draw.Canvas, point Point) vg.Point {
+	share := func(s *scale, v float64) float64 {
+		const far = 1e6 // keeps the arithmetic of clipping finite
+		return min(max((s.position(v)-s.low)/(s.high-s.low), -far), far)
+	}
+	return vg.Point{X: c.X(share(p.x, point.X)), Y: c.Y(share(p.y, point.Y))}
+}
+
+// runs places a series on the canvas, in the pieces that a line may join.
+func (p *painter) runs(c draw.Canvas, s Series) [][]vg.Point {
+	var runs [][]vg.Point
+	broken := true
+	for _, point := range s.Points {
+		if !drawable(point.X) || !drawable(point.Y) {
+			broken = true
+			continue
+		}
+		if broken || point.Break {
+			runs, broken = append(runs, nil), false
+		}
+		runs[len(runs)-1] = append(runs[len(runs)-1], p.place(c, point))
+	}
+	return runs
+}
+
+// drawLabels writes each label in the first corner of its point that is inside
+// the panel and free of other labels.
+func (p *painter) drawLabels(c draw.Canvas) {
+	var taken []vg.Rectangle
+	blocked := func(box vg.Rectangle) bool {
+		return !c.Contains(box.Min) || !c.Contains(box.Max) || slices.ContainsFunc(taken, func(t vg.Rectangle) bool {
+			return box.Min.X < t.Max.X && t.Min.X < box.Max.X && box.Min.Y < t.Max.Y && t.Min.Y < box.Max.Y
+		})
+	}
+	for _, s := range slices.Backward(p.series) {
+		for _, point := range s.Points {
+			if point.Label == "" || !drawable(point.X) || !drawable(point.Y) {
+				continue
+			}
+			label, at := p.fit(point.Label, tickSize, 80), p.place(c, point)
+			size := vg.Point{X: textWidth(label, tickSize), Y: tickSize}
+			const away = 3.5
+			left, below := -away-size.X, -away-size.Y
+			for _, offset := range []vg.Point{{X: left, Y: away}, {X: away, Y: below}, {X: away, Y: away}, {X: left, Y: below}} {
+				if box := (vg.Rectangle{Max: size}).Add(at.Add(offset)); !blocked(box) {
+					c.FillText(textStyle(tickSize, draw.XLeft, draw.YBottom), box.Min, label)
+					taken = append(taken, box)
+					break
+				}
+			}
+		}
+	}
+}
+
+// trace adds a line through points to a path, to a tenth of a point.
+func trace(path *vg.Path, points ...vg.Point) {
+	round := func(v vg.Length) vg.Length { return vg.Length(math.Round(float64(v)*10) / 10) }
+	for i, at := range points {
+		at = vg.Point{X: round(at.X), Y: round(at.Y)}
+		if i == 0 {
+			path.Move(at)
+		} else {
+			path.Line(at)
+		}
+	}
+}
+
+func stroke(c draw.Canvas, style draw.LineStyle, path vg.Path) {
+	if len(path) > 0 {
+		c.SetLineStyle(style)
+		c.Stroke(path)
+	}
+}
+
+func drawLines(c draw.Canvas, s Style, runs [][]vg.Point) {
+	var path vg.Path
+	for _, run := range runs {
+		for _, line := range c.ClipLinesXY(thin(run)) {
+			trace(&path, line...)
+		}
+	}
+	style := draw.LineStyle{Color: s.Color, Width: lineWidth}
+	if s.Dash > 0 {
+		style.Dashes = dashes[(s.Dash-1)%len(dashes)]
+	}
+	stroke(c, style, path)
+}
+
+// thin keeps, of the points that follow each other within half a point of x,
+// the first, the lowest, the highest and the last.
+func thin(run []vg.Point) []vg.Point {
+	var kept []vg.Point
+	for start, end := 0, 0; start < len(run); start = end {
+		low, high := start, start
+		for end = start; end < len(run) && math.Abs(float64(run[end].X-run[start].X)) < 0.5; end++ {
+			if run[end].Y < run[low].Y {
+				low = end
+			}
+			if run[end].Y > run[high].Y {
+				high = end
+			}
+		}
+		kept = append(kept, run[start], run[min(low, high)], run[max(low, high)], run[end-1])
+	}
+	return slices.Compact(kept)
+}
+
+// drawDots shows the runs that are too short to be seen as lines.
+func drawDots(c draw.Canvas, s Style, runs [][]vg.Point) {
+	var path vg.Path
+	for _, run := range runs {
+		far := func(at vg.Point) bool { d := at.Sub(run[0]); return d.Dot(d) > 1 }
+		if c.Contains(run[0]) && !slices.ContainsFunc(run, far) {
+			trace(&path, run[0], run[0].Add(vg.Point{X: 0.1}))
+		}
+	}
+	stroke(c, draw.LineStyle{Color: s.Color, Width: 2.6}, path)
+}
+
+func stairs(points []vg.Point, right vg.Length) []vg.Point {
+	var line []vg.Point
+	for i, at := range points {
+		next := right
+		if i+1 < len(points) {
+			next = points[i+1].X
+		}
+		line = append(line, at, vg.Point{X: next, Y: at.Y})
+	}
+	return line
+}
+
+// square is a cell of a grid laid over the canvas.
+type square struct{ row, column int }
+
+func squareOf(at vg.Point, side vg.Length) square {
+	return square{int(math.Round(float64(at.Y / side))), int(math.Round(float64(at.X / side)))}
+}
+
+// drawCloud moves the dots to a fine grid, and draws neighbours in a row as one stroke.
+func drawCloud(c draw.Canvas, s Style, points []vg.Point) {
+	const side = 0.9
+	filled := map[square]bool{}
+	for _, at := range points {
+		if c.Contains(at) {
+			filled[squareOf(at, side)] = true
+		}
+	}
+	var path vg.Path
+	for _, first := range slices.SortedFunc(maps.Keys(filled), func(a, b square) int {
+		return cmp.Or(a.row-b.row, a.column-b.column)
+	}) {
+		if filled[square{first.row, first.column - 1}] {
+			continue
+		}
+		last := first.column
+		for filled[square{first.row, last + 1}] {
+			last++
+		}
+		y := side * vg.Length(first.row)
+		trace(&path, vg.Point{X: side * vg.Length(first.column), Y: y}, vg.Point{X: side*vg.Length(last) + 0.1, Y: y})
+	}
+	stroke(c, draw.LineStyle{Color: s.Color, Width: cloudDot}, path)
+}
+
+func drawBars(c draw.Canvas, s Style, points []vg.Point, base vg.Length) {
+	var path vg.Path
+	for i := 0; i+1 < len(points); i++ {
+		const parting = 0.2
+		left, right, top := points[i].X+parting, points[i+1].X-parting, points[i].Y
+		if top == base {
+			continue
+		}
+		top = max(top, base+0.6) // a count of one among thousands still shows
+		trace(&path, c.ClipPolygonXY([]vg.Point{{X: left, Y: base}, {X: right, Y: base}, {X: right, Y: top}, {X: left, Y: top}})...)
+	}
+	if len(path) > 0 {
+		c.SetColor(s.Color)
+		c.Fill(path)
+	}
+}
+
+// drawSwatch draws the sample of a legend's key, to the right of a point.
+func drawSwatch(c draw.Canvas, s Style, at vg.Point) {
+	const length = swatchWidth - 5
+	if s.Form == Bars || s.Form == Cloud {
+		drawBars(c, s, []vg.Point{at.Add(vg.Point{X: 5, Y: 3.5}), at.Add(vg.Point{X: length})}, at.Y-3.5)
+		return
+	}
+	if s.Form != Markers {
+		drawLines(c, s, [][]vg.Point{{at, at.Add(vg.Point{X: length})}})
+	}
+	switch s.Form {
+	case Markers:
+		drawMarkers(c, s, []vg.Point{at.Add(vg.Point{X: length - 3})})
+	case LineMarkers:
+		drawMarkers(c, s, []vg.Point{at.Add(vg.Point{X: length / 2.0})})
+	}
+}
