@@ -1,0 +1,123 @@
+"""Solve a request with CPLEX, at its default settings but for the tolerances."""
+
+import math
+import time
+from collections.abc import Callable
+
+import cplex
+from cplex.exceptions import CplexSolverError, error_codes
+from formulation import FEASIBILITY, GAP_FLOOR, Json, Program, serve
+
+FREE_SIZE = 1000  # the free edition's most columns, and most rows
+
+STATUSES = {
+    "optimal": "optimal",
+    "MIP_optimal": "optimal",
+    "optimal_tolerance": "optimal",
+    "infeasible": "infeasible",
+    "MIP_infeasible": "infeasible",
+    "infeasible_or_unbounded": "infeasible",  # the weights are bounded
+    "MIP_infeasible_or_unbounded": "infeasible",
+    "abort_time_limit": "timeout",
+    "MIP_time_limit_feasible": "timeout",
+    "MIP_time_limit_infeasible": "timeout",
+    "MIP_abort_feasible": "feasible",  # at the target
+}
+
+
+def quiet_model() -> cplex.Cplex:
+    model = cplex.Cplex()
+    for silence in (model.set_log_stream, model.set_results_stream, model.set_warning_stream, model.set_error_stream):
+        silence(None)
+    return model
+
+
+def build(program: Program) -> cplex.Cplex:
+    model = quiet_model()
+    model.variables.add(obj=[float(c) for c in program.cost], lb=program.lower, ub=program.upper)
+    if program.binaries:
+        model.variables.set_types([(z, "B") for z in program.binaries])
+    rows = program.rows
+    model.linear_constraints.add(
+        lin_expr=[[row.columns, row.values] for row in rows],
+        senses=["E" if row.lower == row.upper else "G" if row.upper == math.inf else "L" for row in rows],
+        rhs=[float(row.lower if row.upper == math.inf else row.upper) for row in rows],
+    )
+    if program.quadratic is None:
+        return model
+    weights = list(program.weights)
+    if program.capped:
+        # CPLEX meets a quadratic row to an absolute 1e-6, so the row is made large.
+        size = 100.0
+        first = [i for i in weights for _ in weights]
+        values = [size * q for row in program.quadratic for q in row]
+        model.quadratic_constraints.add(quad_expr=[first, weights * program.n, values], rhs=size)
+    else:
+        hessian = [[weights, [2 * q for q in row]] for row in program.quadratic]
+        model.objective.set_quadratic(hessian + [[[], []]] * len(program.binaries))
+    return model
+
+
+def configure(model: cplex.Cplex, program: Program) -> None:
+    settings = model.parameters
+    settings.threads.set(program.request["params"]["threads"])
+    settings.randomseed.set((settings.randomseed.default() + program.request["seed"]) % settings.randomseed.max())
+    settings.mip.tolerances.mipgap.set(min(program.gap, 1.0))
+    settings.mip.tolerances.absmipgap.set(program.gap * GAP_FLOOR)
+    settings.mip.tolerances.integrality.set(FEASIBILITY)
+    settings.simplex.tolerances.feasibility.set(FEASIBILITY)
+    settings.simplex.tolerances.optimality.set(FEASIBILITY)
+    if not program.binaries:  # the barrier method would leave dust on every asset
+        settings.qpmethod.set(settings.qpmethod.values.dual)
+    if (target := program.target()) is not None:
+        settings.mip.limits.lowerobjstop.set(target)
+
+
+def solve(program: Program, seconds_left: Callable[[], float]) -> Json:
+    model = build(program)
+    configure(model, program)
+    model.parameters.timelimit.set(seconds_left())
+    start = time.perf_counter()
+    try:
+        model.solve()
+    except CplexSolverError as error:
+        if error.args[2] != error_codes.CPXERR_RESTRICTED_VERSION:
+            raise
+        return {
+            "status": "unsupported",
+            "message": f"the free edition of CPLEX takes {FREE_SIZE} variables and {FREE_SIZE} constraints, "
+            f"and this problem has {len(program.cost)} and {len(program.rows)}; use scip, or a full licence",
+        }
+    seconds = time.perf_counter() - start
+    return read(model, program) | {"seconds": seconds}
+
+
+def read(model: cplex.Cplex, program: Program) -> Json:
+    solution = model.solution
+    status = STATUSES.get(solution.status[solution.get_status()])
+    values = solution.get_values() if solution.is_primal_feasible() else None
+    bound = None
+    if program.binaries and status != "infeasible":
+        bound = solution.MIP.get_best_objective()
+    elif status == "optimal":
+        bound = solution.get_objective_value()
+    answer = program.answer(values, bound)
+    answer["iterations"] = solution.progress.get_num_iterations()
+    if program.binaries:
+        answer["nodes"] = solution.progress.get_num_nodes_processed()
+    if status is None:
+        return answer | {"message": "CPLEX stopped: " + solution.get_status_string()}
+    return answer | {"status": status}
+
+
+def describe() -> Json:
+    model = quiet_model()
+    model.variables.add(ub=[1.0] * (FREE_SIZE + 1))
+    try:
+        model.solve()
+    except CplexSolverError:
+        return {"version": f"CPLEX {model.get_version()} free edition", "max_assets": FREE_SIZE}
+    return {"version": f"CPLEX {model.get_version()}"}
+
+
+serve(solve, describe)
