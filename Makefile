@@ -24,7 +24,7 @@ export FOLIOBENCH_HIGHS ?= $(shell find "$(CURDIR)/.tools/highs" \
 export FOLIOBENCH_PYTHON ?= $(shell ls "$(CURDIR)/$(VENV)/bin/python" 2>/dev/null)
 
 .PHONY: build paper paper-full pdf test test-slurm fuzz lint regress baseline regress-run \
-	bench crosscheck highs peers dist clean help
+	examples bench crosscheck highs peers dist clean help
 
 build: ## Build bin/foliobench
 	$(GO) build -ldflags '$(LDFLAGS)' -o $(BIN) .
@@ -63,6 +63,13 @@ baseline: regress-run ## Accept the present results as the baseline
 regress-run: build
 	rm -rf out/regress
 	$(BIN) run regress/*.yaml --out out/regress >/dev/null
+
+examples: build highs ## Run the example experiments, into out/examples
+	rm -rf out/examples
+	for file in examples/*.yaml; do \
+		$(BIN) run $$file --out out/examples/$$(basename $$file .yaml) || exit; \
+	done
+	for folder in out/examples/*; do $(BIN) verify $$folder || exit; done
 
 bench: peers ## Measure the speed targets against CPLEX
 	$(GO) run ./bench $(ARGS)

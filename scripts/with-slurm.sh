@@ -28,7 +28,8 @@ stop() {
 		done
 	fi
 	for pid in $daemons; do
-		kill "$pid" 2>/dev/null && wait "$pid" || true
+		kill "$pid" 2>/dev/null || continue
+		wait "$pid" || true
 	done
 	rm -rf "$dir"
 }
