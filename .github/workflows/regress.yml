@@ -1,0 +1,52 @@
+# Fails a change that makes a solver worse than the committed baseline.
+# To gate your own solver, copy this file and change the three values under env.
+name: regress
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+
+permissions:
+  contents: read
+
+env:
+  EXPERIMENTS: regress/*.yaml
+  BASELINE: regress/baseline.jsonl
+  SOURCE: . # the folder with foliobench's go.mod, such as a submodule
+  FOLIOBENCH_CACHE: ${{ github.workspace }}/.tools/data
+
+jobs:
+  gate:
+    runs-on: ubuntu-latest
+    timeout-minutes: 20
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          submodules: true
+
+      - uses: actions/setup-go@v5
+        with:
+          go-version-file: ${{ env.SOURCE }}/go.mod
+          cache-dependency-path: ${{ env.SOURCE }}/go.sum
+
+      - uses: actions/cache@v4
+        with:
+          path: ${{ env.FOLIOBENCH_CACHE }}
+          key: foliobench-data-${{ hashFiles(env.EXPERIMENTS) }}
+
+      - name: Install foliobench
+        run: go install -C "$SOURCE" .
+
+      # Exit code 1 is a cell in error, which the next step reports in full.
+      - name: Solve
+        run: foliobench run $EXPERIMENTS --out out/regress || [ $? = 1 ]
+
+      - name: Compare with the baseline
+        run: foliobench compare "$BASELINE" out/regress --junit out/regress/gate.xml
+
+      - uses: actions/upload-artifact@v4
+        if: ${{ !cancelled() }}
+        with:
+          name: results
+          path: out/regress
