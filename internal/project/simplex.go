@@ -10,6 +10,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"foliobench/portfolio"
 )
 
 // Simplex projects x onto {x ≥ 0, Σx = mass}.
@@ -66,6 +68,15 @@ type Portfolios struct {
 	Upper, Mean []float64
 	Rho         float64
 	Exact       bool
+}
+
+// PortfoliosOf returns the set that a problem's rho and max_weight leave.
+func PortfoliosOf(p *portfolio.Problem) Portfolios {
+	s := Portfolios{Upper: p.Limits().Upper, Mean: p.Mean, Rho: math.Inf(-1), Exact: p.RhoExact}
+	if p.Rho != nil {
+		s.Rho = *p.Rho
+	}
+	return s
 }
 
 // Empty reports whether the set has no point, beyond rounding.

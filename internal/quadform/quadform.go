@@ -1,12 +1,14 @@
-// Package quadform multiplies by a market's covariance in the cheapest way
-// that the market and the vector allow.
+// Package quadform multiplies by a market's covariance Q, and solves with
+// Q + ρI, in the cheapest way that the market and the vector allow.
 package quadform
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
+	"foliobench/internal/kernel"
 	"foliobench/portfolio"
 )
 
@@ -21,21 +23,35 @@ func Mul(dst []float64, m *portfolio.Market, x []float64) {
 		}
 	}
 	if m.Factor != nil && 2*len(m.Factor) < held {
-		AddGram(dst, m.Factor, x)
+		for _, row := range m.Factor {
+			kernel.Axpy(kernel.Dot(row, x), row, dst)
+		}
 		return
 	}
 	for i, w := range x {
 		if w != 0 {
-			floats.AddScaled(dst, w, m.Covariance[i])
+			kernel.Axpy(w, m.Covariance[i], dst)
 		}
 	}
 }
 
-// AddGram adds FᵀFx to dst.
-func AddGram(dst []float64, f [][]float64, x []float64) {
-	for _, row := range f {
-		floats.AddScaled(dst, floats.Dot(row, x), row)
+// Normalized returns Q/unit, where unit is the median positive variance: the
+// scale that package qp expects.
+func Normalized(m *portfolio.Market) (h [][]float64, unit float64) {
+	var variances []float64
+	for i, row := range m.Covariance {
+		if row[i] > 0 {
+			variances = append(variances, row[i])
+		}
 	}
+	unit = 1
+	if slices.Sort(variances); len(variances) > 0 {
+		unit = variances[len(variances)/2]
+	}
+	for _, row := range m.Covariance {
+		h = append(h, floats.ScaleTo(make([]float64, len(row)), 1/unit, row))
+	}
+	return h, unit
 }
 
 // LargestEigenvalue estimates, from below and by power iteration, the largest

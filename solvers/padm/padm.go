@@ -1,2 +1,95 @@
-// Package padm is a solver.
+// Package padm is the penalty alternating direction method of Costa, Kreber and
+// Schmidt, as Mousavi and Michailidis give it (CCMV-PADM), for
+//
+//	min x'Ax − τμ'x  subject to  Σx = 1, x ≥ 0, ‖x‖₀ ≤ k.
+//
+// The count goes to a copy y, and a rising penalty ρ‖x − y‖₁ draws the two
+// together. The penalty is exact: once ρ is large enough, x equals y. Numbers in
+// comments are those of Mousavi and Michailidis.
 package padm
+
+import (
+	"context"
+
+	"foliobench/internal/project"
+	"foliobench/internal/qp"
+	"foliobench/internal/quadform"
+	"foliobench/portfolio"
+	"foliobench/solvers"
+	"foliobench/solvers/internal/bcd"
+)
+
+func init() { solvers.Register(Solver{}) }
+
+// Solver is CCMV-PADM.
+type Solver struct{}
+
+// Info implements [solvers.Solver].
+func (Solver) Info() solvers.Info {
+	return solvers.Info{
+		Name:     "padm",
+		Summary:  "penalty alternating direction method with an ℓ1 penalty (as in Mousavi and Michailidis)",
+		Supports: bcd.Supports(),
+		Params:   bcd.Params(),
+	}
+}
+
+// Solve implements [solvers.Solver].
+func (Solver) Solve(ctx context.Context, p *portfolio.Problem, s solvers.Settings) (portfolio.Answer, error) {
+	m := newMethod(p, s.Params)
+	for {
+		m.Descend(ctx, s.Params.Float("eps_inner"), func() { m.xStep(ctx) }, m.yStep)
+		if m.Done(ctx) {
+			break
+		}
+		m.Rho *= s.Params.Float("zeta")
+	}
+	a := m.Answer(ctx, m.Y)
+	a.Metrics["pivots"] = float64(m.qp.Pivots)
+	return a, nil
+}
+
+type method struct {
+	*bcd.State
+	p      *portfolio.Problem
+	qp     *qp.Solver
+	unit   float64 // of the QP's objective
+	sparse *project.Group
+}
+
+func newMethod(p *portfolio.Problem, params solvers.Params) *method {
+	n := len(p.Assets)
+	h, unit := quadform.Normalized(p.Market)
+	return &method{
+		State: bcd.New(n, params), p: p, qp: qp.New(qp.Problem{H: h}), unit: unit,
+		sparse: project.Whole(n, p.Limits().MaxAssets, 1, 1),
+	}
+}
+
+// xStep solves (19). As x and y both sum to 1, ‖x − y‖₁ is twice the total by
+// which x falls short of y, so each cost has one kink and none lies at 0. From
+// y = 0 the penalty is constant, and x is the optimum with no limit.
+func (m *method) xStep(ctx context.Context) {
+	for i, y := range m.Y {
+		slope := -m.p.Tradeoff * m.p.Mean[i] / m.unit
+		m.qp.SetCost(i, qp.Cost{Knee: y, Upper: 1, Left: qp.Piece{Slope: slope - 2*m.Rho/m.unit}, Right: qp.Piece{Slope: slope}})
+	}
+	m.qp.Begin()
+	for more := true; more; more = m.qp.Improve() && ctx.Err() == nil {
+		m.qp.Descend()
+		m.qp.Price()
+	}
+	copy(m.X, m.qp.X)
+}
+
+// yStep solves (20): it keeps the k largest entries, and rescales them.
+func (m *method) yStep() {
+	kept, total := m.sparse.Largest(m.X), 0.0
+	for _, i := range kept {
+		total += m.X[i]
+	}
+	clear(m.Y)
+	for _, i := range kept {
+		m.Y[i] = m.X[i] / total
+	}
+}

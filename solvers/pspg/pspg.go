@@ -86,10 +86,7 @@ var errEmpty = errors.New("no portfolio meets rho, alpha and the caps")
 // portfolioMethod sets up problem (10), with the start and the τ of Section 5.
 func portfolioMethod(p *portfolio.Problem, params solvers.Params) (*method, error) {
 	n, limits := len(p.Assets), p.Limits()
-	omega := project.Portfolios{Upper: limits.Upper, Mean: p.Mean, Rho: math.Inf(-1), Exact: p.RhoExact}
-	if p.Rho != nil {
-		omega.Rho = *p.Rho
-	}
+	omega := project.PortfoliosOf(p)
 	caps := slices.Sorted(slices.Values(limits.Upper))
 	if omega.Empty() || floats.Sum(caps[n-limits.MaxAssets:]) < 1-1e-9 {
 		low, high := omega.ReturnRange()
