@@ -1,10 +1,37 @@
 // Package figure draws the figures of a report from stored results.
+//
+// A declared figure splits records into panels, and each of its layers turns a
+// panel's records into series of points. Package chart draws those, and the
+// same series become the figure's table of numbers, so the two cannot disagree.
+// The default figures are declarations too, made to fit the results.
 package figure
 
 import (
+	"cmp"
+	"fmt"
+	"slices"
+
 	"foliobench/experiments"
 	"foliobench/reports/internal/doc"
+	"foliobench/reports/internal/figure/chart"
+	"foliobench/reports/internal/frame"
 )
+
+// mostPanels still fit on a page. The figure's numbers hold the others too.
+const mostPanels = 15
+
+// source is what one experiment's figures are drawn from.
+type source struct {
+	rows  frame.Rows // the experiment's own
+	all   frame.Rows // for layers that name another experiment
+	looks looks
+}
+
+// drawing is a figure before it has a format.
+type drawing struct {
+	chart.Chart
+	caption string
+}
 
 // Experiment draws the figures of e, one of all.Experiments: those that it
 // declares, or else the default ones that apply. Their IDs start with the
@@ -12,16 +39,67 @@ import (
 // nothing to show is left out, and explained in one of the notes, which are
 // sentences for the experiment's section.
 func Experiment(all *experiments.Results, e *experiments.Stored) (figures []doc.Figure, notes []string, err error) {
-	return nil, nil, nil
+	rows := frame.New(all).Rows
+	s := source{rows: ofExperiment(rows, e.Spec.Name), all: rows, looks: newLooks(rows)}
+	specs := e.Spec.Figures
+	if len(specs) == 0 {
+		specs = defaults(s.rows)
+	}
+	ids := idsBefore(all, e)
+	for _, spec := range specs {
+		d, err := s.draw(spec)
+		if err != nil {
+			return nil, nil, err
+		}
+		id := ids.take(e.Spec.Name, spec.Name)
+		if len(d.Panels) == 0 {
+			if len(e.Spec.Figures) > 0 {
+				notes = append(notes, fmt.Sprintf("The figure “%s” is left out: no record has the values that it shows.", spec.Name))
+			}
+			continue
+		}
+		f, err := d.render(id)
+		if err != nil {
+			return nil, nil, fmt.Errorf("figure %q: %w", spec.Name, err)
+		}
+		figures = append(figures, f)
+	}
+	return figures, notes, nil
 }
 
-// Run is one set of results in a history.
-type Run struct {
-	Label   string // such as its folder's name
-	Results *experiments.Results
+func ofExperiment(rows frame.Rows, name string) frame.Rows {
+	return rows.Filter(func(r *frame.Row) bool { return r.Experiment == name })
 }
 
-// History draws each solver's trend over runs, which are given oldest first.
-func History(runs []Run) ([]doc.Figure, error) {
-	return nil, nil
+// draw returns a drawing without panels if there is nothing to show.
+func (s source) draw(spec experiments.FigureSpec) (*drawing, error) {
+	if err := spec.Validate(); err != nil { // it was stored, and may have been edited
+		return nil, err
+	}
+	if spec.Preset == "" {
+		return s.declared(spec), nil
+	}
+	d := s.preset(spec)
+	d.caption = cmp.Or(spec.Caption, d.caption)
+	return d, nil
+}
+
+func (d *drawing) render(id string) (doc.Figure, error) {
+	f := doc.Figure{ID: id, Caption: d.caption, Data: numbers(&d.Chart)}
+	f.Data.ID, f.Data.Caption = id, d.caption
+	shown := d.Chart
+	if len(shown.Panels) > mostPanels {
+		shown.Panels = shown.Panels[:max(mostPanels/len(d.Y), 1)*len(d.Y)]
+		f.Caption += fmt.Sprintf(" These are the first %d of %d panels; the CSV file has all.", len(shown.Panels), len(d.Panels))
+	}
+	var err error
+	f.SVG, f.PDF, err = shown.Render()
+	return f, err
+}
+
+// addKey puts an entry in the legend, unless it is there.
+func (d *drawing) addKey(name string, style chart.Style) {
+	if key := (chart.Key{Name: name, Style: style}); !slices.Contains(d.Legend, key) {
+		d.Legend = append(d.Legend, key)
+	}
 }

@@ -11,16 +11,17 @@ import (
 	"math"
 )
 
-// Chart is a grid of panels with the same quantities on their axes.
+// Chart is a grid of panels with the same quantity on their horizontal axes.
 type Chart struct {
-	X, Y    Axis
+	X       Axis
+	Y       []Axis
 	Panels  []Panel
 	Columns int   // panels in a row; 0 to choose
-	Shared  bool  // whether all panels have the same ranges
+	Shared  bool  // whether panels with the same quantities have the same ranges
 	Legend  []Key // may be empty
 }
 
-// Axis describes one direction of every panel.
+// Axis describes one direction of a panel.
 type Axis struct {
 	Label    string
 	Log      bool
@@ -31,7 +32,7 @@ type Axis struct {
 // Panel is one pair of axes. Later series are drawn over earlier ones.
 type Panel struct {
 	Title  string
-	YLabel string // in place of the chart's
+	Y      int // which of the chart's vertical axes it has
 	Series []Series
 }
 
@@ -45,7 +46,7 @@ type Series struct {
 // Point is a point in the data's units. One that is not finite is not drawn.
 type Point struct {
 	X, Y  float64
-	Label string // written beside it
+	Label string // written beside it, if its series is short
 	Break bool   // the line from the point before does not reach it
 }
 

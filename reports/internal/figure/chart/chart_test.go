@@ -23,7 +23,7 @@ const awkward = `=_ % & # \ | <b>(é α ρ)</b> "x"`
 func named(name string) *Chart {
 	style := Style{Color: ink}
 	return &Chart{
-		X: Axis{Label: name}, Y: Axis{Label: "y"}, Legend: []Key{{name, style}},
+		X: Axis{Label: name}, Y: []Axis{{Label: "y"}}, Legend: []Key{{name, style}},
 		Panels: []Panel{{Title: name, Series: []Series{{name, style, []Point{{X: 1, Y: 2}, {X: 2, Y: 3}}}}}},
 	}
 }
@@ -97,7 +97,7 @@ func TestAnyNumbersCanBeDrawn(t *testing.T) {
 			}
 			panel.Series = append(panel.Series, s)
 		}
-		svg, _ := render(t, &Chart{X: Axis{Log: true}, Panels: []Panel{panel}})
+		svg, _ := render(t, &Chart{X: Axis{Log: true}, Y: []Axis{{}}, Panels: []Panel{panel}})
 		if bytes.Contains(svg, []byte("NaN")) || bytes.Contains(svg, []byte("Inf")) {
 			t.Errorf("%v: the SVG holds a number that is not finite", values)
 		}
@@ -148,7 +148,7 @@ func strokes(c *Chart, width vg.Length) (paths []vg.Path) {
 
 func TestBreakLeavesAGap(t *testing.T) {
 	points := []Point{{X: 0, Y: 0}, {X: 1, Y: 1}, {X: 2, Y: 3, Break: true}, {X: 3, Y: 4}}
-	c := &Chart{Panels: []Panel{{Series: []Series{{Style: Style{Form: Line}, Points: points}}}}}
+	c := &Chart{Y: []Axis{{}}, Panels: []Panel{{Series: []Series{{Style: Style{Form: Line}, Points: points}}}}}
 	var got []int
 	for _, part := range strokes(c, lineWidth)[0] {
 		got = append(got, part.Type)
@@ -159,7 +159,7 @@ func TestBreakLeavesAGap(t *testing.T) {
 }
 
 func TestLegendCoversNoData(t *testing.T) {
-	c := &Chart{Panels: []Panel{{Series: []Series{{Style: Style{Form: Line}, Points: []Point{{X: 0, Y: 0}, {X: 1, Y: 1}}}}}}}
+	c := &Chart{Y: []Axis{{}}, Panels: []Panel{{Series: []Series{{Style: Style{Form: Line}, Points: []Point{{X: 0, Y: 0}, {X: 1, Y: 1}}}}}}}
 	for i := range 60 {
 		c.Legend = append(c.Legend, Key{strings.Repeat("long ", 3*i), Style{Form: Line}})
 	}
@@ -180,7 +180,7 @@ func crowded(form Form) *Chart {
 	for i := range 100_000 {
 		s.Points = append(s.Points, Point{X: float64(i), Y: random.NormFloat64()})
 	}
-	return &Chart{Panels: []Panel{{Series: []Series{s}}}}
+	return &Chart{Y: []Axis{{}}, Panels: []Panel{{Series: []Series{s}}}}
 }
 
 func TestFilesStaySmall(t *testing.T) {

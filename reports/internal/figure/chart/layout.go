@@ -125,23 +125,23 @@ func (l *layout) plot(i int) *plot.Plot {
 	panel := l.Panels[i]
 	fitted := l.Panels[i : i+1]
 	if l.Shared {
-		fitted = l.Panels
+		fitted = slices.DeleteFunc(slices.Clone(l.Panels), func(p Panel) bool { return p.Y != panel.Y })
 	}
 	xs, ys := values(fitted)
 	x := newScale(l.X, xs, max(3, int(l.panelWidth/48)))
-	y := newScale(l.Y, ys, 6)
+	y := newScale(l.Y[panel.Y], ys, 6)
 
 	p := plot.New()
 	p.BackgroundColor = nil
 	p.Title.Text = l.fit(panel.Title, titleSize, l.panelWidth)
 	p.Title.TextStyle = textStyle(titleSize, draw.XCenter, draw.YTop)
 	p.Title.Padding = 2
-	xLabel, yLabel := l.X.Label, panel.YLabel
+	xLabel, yLabel := l.X.Label, l.Y[panel.Y].Label
 	if i+l.columns < len(l.Panels) {
 		xLabel = ""
 	}
-	if yLabel == "" && i%l.columns == 0 {
-		yLabel = l.Y.Label
+	if i%l.columns > 0 && l.Panels[i-1].Y == panel.Y {
+		yLabel = ""
 	}
 	l.setAxis(&p.X, x, l.fit(xLabel, textSize, 0.8*l.panelWidth))
 	l.setAxis(&p.Y, y, l.fit(yLabel, textSize, 0.42*l.panelWidth+55))

@@ -12,9 +12,10 @@ import (
 )
 
 const (
-	lineWidth = 1.1
-	cloudDot  = 1.2
-	crowd     = 60 // more markers than this in a series are drawn smaller
+	lineWidth  = 1.1
+	mostLabels = 12
+	cloudDot   = 1.2
+	crowd      = 60 // more markers than this in a series are drawn smaller
 )
 
 var dashes = [][]vg.Length{{5, 2.5}, {0.6, 2.4}, {6, 2.5, 0.6, 2.5}, {2.5, 2.5}, {9, 3}}
@@ -92,7 +93,7 @@ func (p *painter) drawLabels(c draw.Canvas) {
 	}
 	for _, s := range slices.Backward(p.series) {
 		for _, point := range s.Points {
-			if point.Label == "" || !drawable(point.X) || !drawable(point.Y) {
+			if point.Label == "" || len(s.Points) > mostLabels || !drawable(point.X) || !drawable(point.Y) {
 				continue
 			}
 			label, at := p.fit(point.Label, tickSize, 80), p.place(c, point)

@@ -1,0 +1,96 @@
+package figure
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"foliobench/experiments"
+	"foliobench/reports/internal/frame"
+)
+
+// titles name the axes that show a field.
+var titles = map[string]string{
+	"alpha": "Most assets allowed, α", "rho": "Target return, ρ", "tradeoff": "Weight of return", "confidence": "Confidence, β",
+	"risk": "Risk (standard deviation)", "return": "Expected return", "variance": "Variance", "objective": "Objective",
+	"sharpe": "Sharpe ratio", "nnz": "Assets held", "seconds": "Seconds", "iterations": "Iterations", "nodes": "Nodes",
+	"gap_to_optimum": "Relative gap to the optimum", "dataset.assets": "Assets in the dataset",
+	"out_of_sample.sharpe": "Sharpe ratio out of sample", "series.step": "Step", "series.objective": "Objective",
+	"series.risk": "Risk (standard deviation)", "series.return": "Expected return",
+}
+
+func axisTitle(a experiments.FigureAxis) string { return cmp.Or(a.Title, titles[a.Value], a.Value) }
+
+// symbols stand for a field beside its value.
+var symbols = map[string]string{"alpha": "α", "rho": "ρ", "confidence": "β", "dataset.assets": "n"}
+
+// describe names a value of a field in a title or a legend, as in "α = 5".
+func describe(field string, v frame.Value) string {
+	name := cmp.Or(symbols[field], strings.TrimPrefix(field, "tags."))
+	switch {
+	case v.IsNumber:
+		return name + " = " + strconv.FormatFloat(v.Number, 'g', 6, 64)
+	case !v.Missing():
+		return v.Text
+	case field == "alpha":
+		return "no limit on assets"
+	}
+	return "no " + name
+}
+
+// join lists the parts that are not empty.
+func join(parts ...string) string {
+	var kept []string
+	for _, part := range parts {
+		if part != "" {
+			kept = append(kept, part)
+		}
+	}
+	return strings.Join(kept, ", ")
+}
+
+// ids are the file names that are taken.
+type ids map[string]bool
+
+// idsBefore returns all that the experiments before e may have taken.
+func idsBefore(all *experiments.Results, e *experiments.Stored) ids {
+	taken := ids{}
+	for _, other := range all.Experiments {
+		if other.Spec.Name == e.Spec.Name {
+			break
+		}
+		specs := other.Spec.Figures
+		if len(specs) == 0 {
+			specs = presets
+		}
+		for _, spec := range specs {
+			taken.take(other.Spec.Name, spec.Name)
+		}
+	}
+	return taken
+}
+
+var (
+	accents  = regexp.MustCompile(`\p{Mn}`)
+	notPlain = regexp.MustCompile(`[^a-z0-9]+`)
+)
+
+// take makes a new file name of two names, whatever they hold.
+func (taken ids) take(first, second string) string {
+	plain := func(name string) string {
+		const longest = 48
+		name = notPlain.ReplaceAllString(strings.ToLower(accents.ReplaceAllString(norm.NFKD.String(name), "")), "-")
+		return cmp.Or(strings.Trim(name[:min(len(name), longest)], "-"), "figure")
+	}
+	base := plain(first) + "-" + plain(second)
+	id := base
+	for n := 2; taken[id]; n++ {
+		id = fmt.Sprint(base, "-", n)
+	}
+	taken[id] = true
+	return id
+}
