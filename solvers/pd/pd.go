@@ -36,6 +36,7 @@ func (Solver) Info() solvers.Info {
 		Summary:  "penalty decomposition with closed-form block steps (Mousavi and Michailidis)",
 		Supports: bcd.Supports(),
 		Params: append(bcd.Params(),
+			solvers.Param{Name: "upsilon", Default: 1.0, Check: solvers.Above(0), Help: "the least value of the safeguard Υ"},
 			solvers.Param{Name: "tighten", Default: true, Help: "divide eps_inner by zeta as the penalty rises; the paper keeps it fixed"},
 			solvers.Param{Name: "answer", Default: "y", Choices: []string{"y", "x"}, Help: "the block to report: y is sparse, and x meets the budget"},
 		),
@@ -80,7 +81,7 @@ func (m *method) run(ctx context.Context, params solvers.Params) error {
 		return err
 	}
 	feasible := m.feasiblePoint()
-	upsilon := max(m.f(feasible), m.leastPenalised(), 0) // (10)
+	upsilon := max(m.f(feasible), m.leastPenalised(), params.Float("upsilon")) // (10)
 	tolerance, zeta := params.Float("eps_inner"), params.Float("zeta")
 	for {
 		m.Descend(ctx, tolerance, m.xStep, m.yStep) // steps 4 to 10

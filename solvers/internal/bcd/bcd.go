@@ -27,7 +27,7 @@ func Params() []solvers.Param {
 		{Name: "zeta", Default: 10.0, Check: solvers.Above(1), Help: "the factor by which the penalty rises"},
 		{Name: "eps_inner", Default: 1e-4, Check: positive, Help: "the inner loop stops at a step this short"},
 		{Name: "eps_outer", Default: 1e-10, Check: positive, Help: "the method stops when x and y are this close; the paper has 1e-4"},
-		{Name: "max_inner", Default: 100_000, Check: positive, Help: "the most block steps for one penalty"},
+		{Name: "max_inner", Default: 2000, Check: positive, Help: "the most block steps for one penalty"},
 		{Name: "max_outer", Default: 40, Check: positive, Help: "the most values of the penalty"},
 	}
 }
