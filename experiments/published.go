@@ -49,15 +49,29 @@ func (r PrintedRow) Number(column string) (value, rounding float64, ok bool) {
 	return value, rounding, !math.IsInf(rounding, 0)
 }
 
+// Setting is like Number for a column that identifies a cell, where a whole
+// number, such as an alpha or a rho of 0, is exact.
+func (r PrintedRow) Setting(column string) (value, rounding float64, ok bool) {
+	value, rounding, ok = r.Number(column)
+	if rounding >= 0.5 {
+		rounding = 0
+	}
+	return value, rounding, ok
+}
+
 // Validate reports a missing file name or a formula that cannot be read.
 func (p Published) Validate() error {
 	if p.File == "" {
 		return errors.New("published needs a file: the CSV of printed values")
 	}
 	var errs []error
-	for _, columns := range []map[string]string{p.Match, p.Values, p.Show} {
+	for _, column := range slices.Sorted(maps.Keys(p.Match)) {
+		_, err := formula.ParseField(p.Match[column])
+		errs = append(errs, err)
+	}
+	for _, columns := range []map[string]string{p.Values, p.Show} {
 		for _, column := range slices.Sorted(maps.Keys(columns)) {
-			_, err := formula.ParseField(columns[column])
+			_, err := formula.Parse(columns[column])
 			errs = append(errs, err)
 		}
 	}
@@ -183,10 +197,10 @@ func (p Published) Probes(rows []PrintedRow, dataset string, m portfolio.Model) 
 	var probes []Probe
 	seen := map[[2]float64]bool{}
 	for _, row := range rows {
-		rho, rounding, ok := row.Number(column["rho"])
+		rho, rounding, ok := row.Setting(column["rho"])
 		alpha, _, hasAlpha := row.Number(column["alpha"])
 		name := strings.ToLower(row[column["dataset"]])
-		if !ok || math.Abs(rho-*m.Rho) > rounding || hasAlpha && m.Alpha > 0 && alpha != float64(m.Alpha) ||
+		if !ok || rounding == 0 || math.Abs(rho-*m.Rho) > rounding || hasAlpha && m.Alpha > 0 && alpha != float64(m.Alpha) ||
 			!strings.HasPrefix(strings.ToLower(dataset), name) || seen[[2]float64{rho, rounding}] {
 			continue
 		}

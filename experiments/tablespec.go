@@ -15,7 +15,7 @@ type TableSpec struct {
 	Name    string       `json:"name" help:"Names the table's files."`
 	Caption string       `json:"caption,omitempty" help:"Heads the table."`
 	Where   Where        `json:"where,omitempty" help:"Keeps only the records that match."`
-	Rows    []ColumnSpec `json:"rows,omitempty" help:"The leading columns: one row for each combination of their values. Without them, one row a record."`
+	Rows    []ColumnSpec `json:"rows,omitempty" help:"The leading columns: one row for each combination of their values. Without them, one row for each cell and solver."`
 	Across  string       `json:"across,omitempty" help:"A field, such as solver: the columns are repeated for each of its values."`
 	Columns []ColumnSpec `json:"columns" help:"What each row shows."`
 	Sort    string       `json:"sort,omitempty" help:"A formula by which rows are put in ascending order."`

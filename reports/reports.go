@@ -1,18 +1,35 @@
 // Package reports turns stored results into tables, an audit of printed values,
 // a comparison of solvers and figures, as Markdown, LaTeX, CSV and HTML. It
 // never solves, and never loads data.
+//
+// Records are first joined with the other answers to their cells. Tables,
+// audits and figures are then gathered in a document of plain text, and a
+// writer for each format escapes that text in its own way.
 package reports
 
 import (
-	"errors"
+	"fmt"
 	"io"
+	"path/filepath"
 
 	"foliobench/experiments"
+	"foliobench/internal/atomicfile"
+	"foliobench/reports/internal/doc"
+	"foliobench/reports/internal/frame"
+	"foliobench/reports/internal/html"
+	"foliobench/reports/internal/markdown"
+	"foliobench/reports/internal/sheet"
 )
 
 // Report is what a rendered folder says at a glance.
 type Report struct {
 	Dir string // the folder
+
+	glance   doc.Document // the title, alerts, findings and first figure
+	tables   []doc.Table  // for the terminal
+	statuses string
+	skipped  []skip
+	papers   []*Report // of an overview
 }
 
 // Render writes the report of results into dir: results.csv, report.md,
@@ -20,26 +37,47 @@ type Report struct {
 // atomically, and files that an earlier Render wrote and this one does not are
 // removed.
 func Render(dir string, results *experiments.Results) (*Report, error) {
-	return &Report{Dir: dir}, nil
+	f := frame.New(results)
+	b, err := compose(results, f)
+	if err != nil {
+		return nil, err
+	}
+	files := append(b.files(), file{"results.csv", func(w io.Writer) error { return sheet.Records(w, f.Rows) }})
+	if err := publish(dir, files); err != nil {
+		return nil, err
+	}
+	r := b.report(dir)
+	r.statuses, r.skipped = frame.Count(len(f.Rows), "record"), skips(f.Rows)
+	if len(f.Rows) > 0 {
+		r.statuses += ": " + f.Rows.Statuses()
+	}
+	return r, nil
 }
-
-// Summary prints a few lines for a terminal, ending with the path to open.
-func (r *Report) Summary(w io.Writer) error { return nil }
 
 // Overview writes index.html and report.md into dir, which holds the folders of
 // the given reports, to say what reproduced, paper by paper. The Summary of the
 // report that it returns covers them all.
 func Overview(dir string, papers []*Report) (*Report, error) {
-	return &Report{Dir: dir}, nil
-}
-
-// Run is one of the runs that [History] compares.
-type Run struct {
-	Name    string // such as its folder
-	Results *experiments.Results
-}
-
-// History writes into dir each solver's trend over runs, given oldest first.
-func History(dir string, runs []Run) (*Report, error) {
-	return nil, errors.New("the history report is not written yet")
+	const title = "Sparse portfolio selection: the papers, reproduced"
+	overview := &Report{Dir: dir, papers: papers}
+	pages := make([]html.Paper, len(papers))
+	for i, p := range papers {
+		folder, err := filepath.Rel(dir, p.Dir)
+		if err != nil {
+			return nil, fmt.Errorf("the overview in %s cannot link to %s: %w", dir, p.Dir, err)
+		}
+		pages[i] = html.Paper{Folder: filepath.ToSlash(folder), Document: &p.glance}
+		overview.skipped = append(overview.skipped, p.skipped...)
+	}
+	err := atomicfile.Stream(filepath.Join(dir, "report.md"), func(w io.Writer) error {
+		fmt.Fprintf(w, "# %s\n\n", title)
+		for _, page := range pages {
+			markdown.Paper(w, page.Folder, page.Document)
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return overview, atomicfile.Stream(filepath.Join(dir, "index.html"), func(w io.Writer) error { return html.Overview(w, title, pages) })
 }

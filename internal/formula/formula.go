@@ -38,6 +38,9 @@ const maxLength = 1000
 // precedence lists the binary operators, the loosest first.
 var precedence = [][]string{{"or"}, {"and"}, {"<", "<=", ">", ">=", "==", "!="}, {"+", "-"}, {"*", "/"}}
 
+// comparisons is their place in precedence.
+const comparisons = 2
+
 // Parse reads a formula that may hold aggregates, and checks every name in it.
 func Parse(text string) (*Expr, error) { return parse(text, true) }
 
@@ -165,4 +168,41 @@ func (p *parser) call(name string) *Expr {
 		e.Args = append(e.Args, p.binary(0))
 	}
 	return e
+}
+
+// level is the place of the node's operator in precedence, or past its end.
+func (e *Expr) level() int {
+	for i, operators := range precedence {
+		if e.Kind == Call && slices.Contains(operators, e.Name) {
+			return i
+		}
+	}
+	return len(precedence)
+}
+
+// IsCondition reports whether the node is a comparison, an "and" or an "or".
+func (e *Expr) IsCondition() bool { return e.level() <= comparisons }
+
+// String writes the formula so that it parses to the same tree.
+func (e *Expr) String() string {
+	switch e.Kind {
+	case Number:
+		return strconv.FormatFloat(e.Number, 'g', -1, 64)
+	case Text:
+		return strconv.Quote(e.Name)
+	case Field:
+		return e.Name
+	}
+	isOperator := e.level() < len(precedence)
+	args := make([]string, len(e.Args))
+	for i, arg := range e.Args {
+		// Operators group from the left, so the right side needs brackets sooner.
+		if args[i] = arg.String(); isOperator && arg.level() < e.level()+i {
+			args[i] = "(" + args[i] + ")"
+		}
+	}
+	if isOperator {
+		return strings.Join(args, " "+e.Name+" ")
+	}
+	return e.Name + "(" + strings.Join(args, ", ") + ")"
 }

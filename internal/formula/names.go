@@ -12,14 +12,14 @@ import (
 
 // Fields are the names that a formula may use; docs/reports.md describes them.
 var Fields = []string{
-	"experiment", "dataset", "instance", "cell", "method", "solver", "version", "seed", "repeat", "is_reference",
+	"experiment", "dataset", "instance", "cell", "method", "solver", "version", "seed", "repeat", "is_reference", "is_baseline",
 	"goal", "alpha", "rho", "rho_exact", "tradeoff", "min_weight", "max_weight", "min_assets", "max_variance",
 	"confidence", "groups",
 	"status", "message", "valid", "violations", "objective", "return", "risk", "variance", "sharpe", "nnz", "bound", "gap",
-	"iterations", "inner_iterations", "fcnt", "nodes", "seconds", "wall_seconds", "time_limit",
-	"optimum", "proved", "gap_to_optimum", "at_optimum",
+	"iterations", "inner_iterations", "fcnt", "nodes", "seconds", "wall_seconds", "time_limit", "target",
+	"optimum", "proved", "gap_to_optimum", "at_optimum", "frontier_variance",
 	"out_of_sample.mean", "out_of_sample.risk", "out_of_sample.variance", "out_of_sample.sharpe",
-	"out_of_sample.turnover", "out_of_sample.drawdown",
+	"out_of_sample.turnover", "out_of_sample.drawdown", "out_of_sample.missed",
 	"dataset.name", "dataset.assets", "dataset.periods", "dataset.min_mean", "dataset.max_mean",
 }
 
@@ -32,7 +32,7 @@ const ReferencePrefix = "reference."
 // aggregates reduce many records to one value, and functions work on one
 // record or on aggregates. Each has its number of arguments.
 var (
-	aggregates = map[string]int{"mean": 1, "median": 1, "min": 1, "max": 1, "sum": 1, "geomean": 1, "count": 1}
+	aggregates = map[string]int{"mean": 1, "median": 1, "min": 1, "max": 1, "sum": 1, "geomean": 1, "std": 1, "count": 1}
 	functions  = map[string]int{"abs": 1, "sqrt": 1, "not": 1, "if": 3, "of": 2}
 )
 
@@ -54,6 +54,12 @@ func (e *Expr) Solvers() []string {
 		labels = append(labels, arg.Solvers()...)
 	}
 	return labels
+}
+
+// Uses reports whether the formula reads one of these fields, of any solver.
+func (e *Expr) Uses(fields ...string) bool {
+	return e.Kind == Field && slices.Contains(fields, strings.TrimPrefix(e.Name, ReferencePrefix)) ||
+		slices.ContainsFunc(e.Args, func(arg *Expr) bool { return arg.Uses(fields...) })
 }
 
 func isNameRune(r rune, i int) bool {

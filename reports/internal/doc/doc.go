@@ -43,6 +43,7 @@ type Table struct {
 	ID      string // unique, of a–z, 0–9 and "-": the files are tables/ID.md, .tex and .csv
 	Caption string
 	Columns []Column
+	Keys    int // how many leading columns name a row
 	Rows    []Row
 	Notes   []string
 }
@@ -50,6 +51,7 @@ type Table struct {
 // Column heads a column.
 type Column struct {
 	Title   string
+	Group   string // if not empty, Title starts with it and a space, as do its neighbours'
 	Numeric bool
 }
 

@@ -23,6 +23,7 @@ var fields = map[string]Field{
 	"seed":         func(r *Row) Value { return Number(float64(r.Seed)) },
 	"repeat":       func(r *Row) Value { return Number(float64(r.Repeat)) },
 	"is_reference": func(r *Row) Value { return truth(r.Reference) },
+	"is_baseline":  func(r *Row) Value { return truth(r.Baseline) },
 
 	"goal":         func(r *Row) Value { return Text(string(r.Problem.Goal())) },
 	"alpha":        func(r *Row) Value { return nonZero(float64(r.Problem.Alpha)) },
@@ -56,11 +57,14 @@ var fields = map[string]Field{
 	"seconds":          ifRan(func(r *Row) Value { return Number(r.Seconds) }),
 	"wall_seconds":     ifRan(func(r *Row) Value { return Number(r.WallSeconds) }),
 	"time_limit":       func(r *Row) Value { return nonZero(r.TimeLimit) },
+	"target":           func(r *Row) Value { return optional(r.Target) },
 
 	"optimum":        ifSolvable(func(r *Row) Value { return optional(r.In.Best.Objective) }),
 	"proved":         ifRan(func(r *Row) Value { return truth(r.In.Proved) }),
 	"gap_to_optimum": gapToOptimum,
 	"at_optimum":     ifRan(ifSolvable(func(r *Row) Value { return truth(r.AtOptimum()) })),
+
+	"frontier_variance": frontierVariance,
 
 	"out_of_sample.mean":     outOfSample(func(o *experiments.OutOfSample) float64 { return o.Mean }),
 	"out_of_sample.risk":     outOfSample(func(o *experiments.OutOfSample) float64 { return o.Risk }),
@@ -68,6 +72,7 @@ var fields = map[string]Field{
 	"out_of_sample.sharpe":   outOfSample(func(o *experiments.OutOfSample) float64 { return o.Sharpe }),
 	"out_of_sample.turnover": outOfSample(func(o *experiments.OutOfSample) float64 { return o.Turnover }),
 	"out_of_sample.drawdown": outOfSample(func(o *experiments.OutOfSample) float64 { return o.Drawdown }),
+	"out_of_sample.missed":   outOfSample(func(o *experiments.OutOfSample) float64 { return float64(o.Missed) }),
 
 	"dataset.name":     func(r *Row) Value { return Text(r.Data.Name) },
 	"dataset.assets":   func(r *Row) Value { return nonZero(float64(len(r.Data.Assets))) },
@@ -76,10 +81,11 @@ var fields = map[string]Field{
 	"dataset.max_mean": ofMeans(slices.Max[[]float64]),
 }
 
-// named returns a field whose name package formula has accepted.
-func named(name string) Field {
+// Named returns a field by a name that is in [formula.Fields], or that starts
+// with a prefix such as "tags.".
+func Named(name string) Field {
 	if own, ok := strings.CutPrefix(name, formula.ReferencePrefix); ok {
-		return onPeer(func(r *Row) *Row { return r.In.Reference }, named(own))
+		return onPeer(func(r *Row) *Row { return r.In.Reference }, Named(own))
 	}
 	switch family, key, _ := strings.Cut(name, "."); family {
 	case "tags":
@@ -202,6 +208,21 @@ func violations(r *Row) Value {
 func gapToOptimum(r *Row) Value {
 	if gap, ok := r.GapToOptimum(); ok {
 		return Number(gap)
+	}
+	return Value{}
+}
+
+// frontierVariance reads the dataset's published frontier at the cell's rho.
+func frontierVariance(r *Row) Value {
+	points, rho := r.Data.Frontier, r.Problem.Rho
+	for i := 0; rho != nil && i < len(points); i++ {
+		a, b := points[max(i-1, 0)], points[i]
+		if b[0] == *rho {
+			return Number(b[1])
+		}
+		if share := (*rho - a[0]) / (b[0] - a[0]); share > 0 && share < 1 {
+			return Number(a[1] + share*(b[1]-a[1]))
+		}
 	}
 	return Value{}
 }

@@ -64,7 +64,7 @@ func compileField(e *formula.Expr) Field {
 	case e.Kind == formula.Text:
 		return func(*Row) Value { return Text(e.Name) }
 	case e.Kind == formula.Field:
-		return named(e.Name)
+		return Named(e.Name)
 	case e.Name == "of":
 		return onPeer(func(r *Row) *Row { return r.Peer(e.Args[0].Name) }, compileField(e.Args[1]))
 	}
@@ -145,6 +145,8 @@ func aggregate(name string, f Field, rows Rows) Value {
 		return Number(stat.Mean(xs, nil))
 	case "geomean":
 		return Number(stat.GeometricMean(xs, nil))
+	case "std":
+		return Number(stat.StdDev(xs, nil))
 	case "sum":
 		return Number(floats.Sum(xs))
 	case "min":

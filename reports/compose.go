@@ -1,0 +1,184 @@
+package reports
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"foliobench/experiments"
+	"foliobench/reports/internal/audit"
+	"foliobench/reports/internal/comparison"
+	"foliobench/reports/internal/doc"
+	"foliobench/reports/internal/figure"
+	"foliobench/reports/internal/frame"
+	"foliobench/reports/internal/table"
+)
+
+// builder gathers a document, and gives each table and figure a file name of its own.
+type builder struct {
+	doc.Document
+	data     []doc.Table // written as CSV alone
+	terminal []doc.Table
+	taken    map[string]bool
+}
+
+func newBuilder(title string) *builder {
+	return &builder{Document: doc.Document{Title: title}, taken: map[string]bool{}}
+}
+
+func compose(results *experiments.Results, f *frame.Frame) (*builder, error) {
+	b := newBuilder(title(f.Experiments))
+	b.addAlerts(results, f)
+	for _, e := range f.Experiments {
+		if err := b.addExperiment(results, e); err != nil {
+			return nil, fmt.Errorf("experiment %q: %w", e.Spec.Name, err)
+		}
+	}
+	if paragraphs := provenance(results.Runs); len(paragraphs) > 0 {
+		b.Sections = append(b.Sections, doc.Section{Title: "Provenance", Paragraphs: paragraphs})
+	}
+	return b, nil
+}
+
+// title is that of the first experiment if the others belong with it, as
+// "chang-swap" does with "chang".
+func title(list []*frame.Experiment) string {
+	if len(list) == 0 {
+		return "No results"
+	}
+	family := func(e *frame.Experiment) string { return strings.Split(e.Spec.Name, "-")[0] }
+	if slices.ContainsFunc(list, func(e *frame.Experiment) bool { return family(e) != family(list[0]) }) {
+		return "Report of " + frame.Count(len(list), "experiment")
+	}
+	return cmp.Or(list[0].Spec.Title, list[0].Spec.Name)
+}
+
+func (b *builder) addExperiment(results *experiments.Results, e *frame.Experiment) error {
+	if len(e.Rows) == 0 && e.Solves == 0 && len(e.Spec.StandInFor) > 0 {
+		return nil // the data that it stands in for is there
+	}
+	s := b.addSection(cmp.Or(e.Spec.Title, e.Spec.Name))
+	if e.Spec.Description != "" {
+		s.Paragraphs = strings.Split(strings.TrimSpace(e.Spec.Description), "\n\n")
+	}
+	s.Paragraphs = append(s.Paragraphs, skipNotes(skips(e.Rows))...)
+	if !slices.ContainsFunc(e.Rows, (*frame.Row).Ran) && e.Spec.Published == nil && len(e.Spec.Claims) == 0 {
+		return nil
+	}
+	audits, err := audit.Run(e) // first, so that tables can show printed values
+	if err != nil {
+		return err
+	}
+	if err := b.addTables(e); err != nil {
+		return err
+	}
+	if err := b.addFindings(e, audits); err != nil {
+		return err
+	}
+	b.addComparison(e)
+	figures, notes, err := figure.Experiment(results, &e.Stored)
+	s.Paragraphs = append(s.Paragraphs, notes...)
+	b.addFigures(figures)
+	return err
+}
+
+func (b *builder) addTables(e *frame.Experiment) error {
+	specs := e.Spec.Tables
+	if len(specs) == 0 {
+		specs = []experiments.TableSpec{table.Standard(e)}
+	}
+	var empty []string
+	for _, spec := range specs {
+		t, err := table.Build(e, spec)
+		if err != nil {
+			return err
+		}
+		if b.taken["tables/"+doc.Slug(t.ID)] {
+			t.ID = e.Spec.Name + "-" + t.ID
+		}
+		if b.addTable(t) == "" {
+			empty = append(empty, spec.Name)
+		}
+	}
+	if len(empty) > 0 {
+		s := b.section()
+		s.Paragraphs = append(s.Paragraphs, "Left out, since no record that they select was run: "+strings.Join(empty, ", ")+".")
+	}
+	return nil
+}
+
+func (b *builder) addFindings(e *frame.Experiment, audits []audit.Audit) error {
+	for _, a := range audits {
+		finding := a.Finding()
+		if a.Count(audit.NotRun) < len(a.Entries) || slices.ContainsFunc(e.Rows, (*frame.Row).Ran) {
+			finding.TableID = b.addTable(a.Table())
+		}
+		b.Findings = append(b.Findings, finding)
+	}
+	findings, claims, err := audit.Claims(e)
+	id := b.addTable(claims)
+	for _, finding := range findings {
+		finding.TableID = id
+		b.Findings = append(b.Findings, finding)
+	}
+	return err
+}
+
+func (b *builder) addComparison(e *frame.Experiment) {
+	c := comparison.New(e.Rows)
+	if len(c.Solvers) > 1 {
+		standings, profiles := c.Table(e.Spec.Name), c.Profiles(e.Spec.Name)
+		profiles.ID = b.claim("tables/", profiles.ID)
+		standings.Notes = append(standings.Notes, "The Dolan–Moré profiles of time and of gap are in tables/"+profiles.ID+".csv.")
+		b.addTable(standings)
+		b.addTable(c.Pairs(e.Spec.Name))
+		b.data, b.terminal = append(b.data, profiles), append(b.terminal, standings)
+	}
+	b.addTable(c.Repeats(e.Spec.Name))
+}
+
+// addSection starts the section to which tables and figures are added. The
+// pointer is good until the next one starts.
+func (b *builder) addSection(title string) *doc.Section {
+	b.Sections = append(b.Sections, doc.Section{Title: title})
+	return b.section()
+}
+
+func (b *builder) section() *doc.Section { return &b.Sections[len(b.Sections)-1] }
+
+// addTable returns the table's ID, or "" if it has no rows and so is left out.
+func (b *builder) addTable(t doc.Table) string {
+	if len(t.Rows) == 0 {
+		return ""
+	}
+	t.ID = b.claim("tables/", t.ID)
+	b.section().Tables = append(b.section().Tables, t)
+	return t.ID
+}
+
+func (b *builder) addFigures(figures []doc.Figure) {
+	for _, f := range figures {
+		f.ID = b.claim("figures/", f.ID)
+		b.section().Figures = append(b.section().Figures, f)
+	}
+}
+
+// claim makes a name safe for a file, and unlike any other in its folder.
+func (b *builder) claim(folder, name string) string {
+	id := doc.Slug(name)
+	for n := 2; b.taken[folder+id]; n++ {
+		id = fmt.Sprint(doc.Slug(name), "-", n)
+	}
+	b.taken[folder+id] = true
+	return id
+}
+
+// report keeps what a summary and an overview need, and lets the tables go.
+func (b *builder) report(dir string) *Report {
+	r := &Report{Dir: dir, tables: b.terminal, glance: doc.Document{Title: b.Title, Alerts: b.Alerts, Findings: b.Findings}}
+	if i := slices.IndexFunc(b.Sections, func(s doc.Section) bool { return len(s.Figures) > 0 }); i >= 0 {
+		r.glance.Sections = []doc.Section{{Figures: []doc.Figure{b.Sections[i].Figures[0]}}}
+	}
+	return r
+}

@@ -1,0 +1,124 @@
+package audit
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"foliobench/experiments"
+	"foliobench/internal/formula"
+	"foliobench/reports/internal/doc"
+	"foliobench/reports/internal/frame"
+	"foliobench/reports/internal/table"
+)
+
+const (
+	holds    = "holds"
+	fails    = "does not hold"
+	untested = "not tested"
+)
+
+// Claims tests an experiment's claims, and returns a finding for each, with a
+// table of them all. It goes after [Run], so that claims can read printed values.
+func Claims(e *frame.Experiment) ([]doc.Finding, doc.Table, error) {
+	t := table.New("Claims tested on "+e.Spec.Name, 1, "claim", "verdict", "evidence")
+	t.ID = e.Spec.Name + "-claims"
+	var findings []doc.Finding
+	for _, claim := range e.Spec.Claims {
+		if err := claim.Validate(); err != nil {
+			return nil, t, err
+		}
+		f := test(e, claim)
+		findings = append(findings, f)
+		t.Rows = append(t.Rows, doc.Row{
+			Cells: []doc.Cell{table.Text(f.Subject), table.Text(f.Verdict), table.Text(f.Evidence)},
+			Tone:  f.Tone, Evidence: "Tested as: " + claim.Each + claim.Overall,
+		})
+	}
+	return findings, t, nil
+}
+
+func test(e *frame.Experiment, claim experiments.ClaimSpec) doc.Finding {
+	selected, _ := e.Rows.Where(claim.Where)
+	rows := selected.Filter((*frame.Row).Ran)
+	condition, _ := formula.Parse(claim.Each + claim.Overall)
+	f := doc.Finding{Subject: claim.Text, Verdict: untested}
+	switch {
+	case len(selected) == 0:
+		f.Evidence = "No record matches its where."
+	case len(rows) == 0:
+		f.Evidence = "Its records were not run: " + selected.Statuses() + "."
+	case claim.Each != "":
+		f.Verdict, f.Evidence = testEach(rows, claim)
+	default:
+		f.Verdict, f.Evidence = testOverall(rows, condition)
+	}
+	if f.Verdict == untested {
+		return f
+	}
+	f.Tone = map[string]doc.Tone{holds: doc.Good, fails: doc.Bad}[f.Verdict]
+	if n := len(selected) - len(rows); n > 0 {
+		f.Evidence += " Not run: " + frame.Count(n, "record") + "."
+	}
+	if n := rows.Unproved(); n > 0 && condition.Uses("optimum", "gap_to_optimum", "at_optimum") {
+		f.Evidence += " " + table.Optima(rows)
+		if f.Verdict == holds {
+			f.Verdict, f.Tone = "holds against the best known", doc.Mixed
+		}
+	}
+	return f
+}
+
+// testEach counts the records that meet a condition. One with no value for it
+// counts against the claim if its own solver gave no valid answer.
+func testEach(rows frame.Rows, claim experiments.ClaimSpec) (verdict, evidence string) {
+	condition := frame.MustField(claim.Each)
+	tested := rows.Filter(func(r *frame.Row) bool { return condition(r).IsNumber || !r.Valid() && !r.In.Infeasible })
+	if len(tested) == 0 {
+		return untested, "No record has the values that it needs."
+	}
+	against := tested.Filter(func(r *frame.Row) bool { return condition(r).Number == 0 })
+	met, needed := len(tested)-len(against), 1.0
+	share := float64(met) / float64(len(tested))
+	evidence = fmt.Sprintf("True of %d of %s", met, frame.Count(len(tested), "record"))
+	if claim.Share != nil {
+		needed = *claim.Share
+		evidence += fmt.Sprintf(" (%.3g%%, where %.3g%% are needed)", 100*share, 100*needed)
+	}
+	if len(against) > 0 {
+		evidence += fmt.Sprintf("; not, for one, of %s on %s", against[0].Solver, against[0].Place())
+	}
+	if n := len(rows) - len(tested); n > 0 {
+		evidence += ". Left out for lack of a value: " + frame.Count(n, "record")
+	}
+	if share >= needed {
+		return holds, evidence + "."
+	}
+	return fails, evidence + "."
+}
+
+func testOverall(rows frame.Rows, condition *formula.Expr) (verdict, evidence string) {
+	v := frame.Compile(condition)(rows)
+	if !v.IsNumber {
+		return untested, "The records lack the values that it needs."
+	}
+	evidence = "Over " + frame.Count(len(rows), "record") + ": " + strings.Join(sides(rows, condition), "; ") + "."
+	if bad := rows.Filter(func(r *frame.Row) bool { return !r.Valid() }); len(bad) > 0 {
+		evidence += " Among them: " + bad.Statuses() + "."
+	}
+	if v.Number != 0 {
+		return holds, evidence
+	}
+	return fails, evidence
+}
+
+// sides gives the value of each side of the comparisons in a condition.
+func sides(rows frame.Rows, e *formula.Expr) []string {
+	switch {
+	case e.Kind == formula.Number || e.Kind == formula.Text:
+		return nil
+	case e.IsCondition():
+		return slices.Concat(sides(rows, e.Args[0]), sides(rows, e.Args[1]))
+	}
+	return []string{e.String() + " is " + table.Cell(frame.Compile(e)(rows), ".4g").Text}
+}

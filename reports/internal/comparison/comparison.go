@@ -1,0 +1,137 @@
+// Package comparison sets solvers side by side: how often each is valid and
+// optimal, how far off and how fast it is, who beats whom, and how much its
+// repeats vary. A solver's repeats on a cell count as one, by their median.
+package comparison
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+
+	"foliobench/portfolio"
+	"foliobench/reports/internal/doc"
+	"foliobench/reports/internal/frame"
+	"foliobench/reports/internal/table"
+)
+
+// shift keeps the cells that take no time from ruling a geometric mean. It is in seconds.
+const shift = 0.01
+
+// Comparison is the scores of some rows' solvers.
+type Comparison struct {
+	frame.Scores
+	rows    frame.Rows
+	slowest float64
+}
+
+// New compares the solvers of rows, but not the baseline of equal weights.
+func New(rows frame.Rows) *Comparison {
+	c := &Comparison{rows: rows.Filter(func(r *frame.Row) bool { return !r.Baseline })}
+	c.Scores = c.rows.Scores()
+	for _, r := range c.rows {
+		c.slowest = max(c.slowest, r.Seconds)
+	}
+	return c
+}
+
+// Titles heads the cells of [Comparison.Standing].
+var Titles = []string{"cells", "valid", "at optimum", "median gap", "worst gap", "mean time (s)"}
+
+// Standing sums up the solver at an index of c.Solvers.
+func (c *Comparison) Standing(solver int) []doc.Cell {
+	scores := c.Of[solver]
+	var gaps []float64
+	var optimal, logs float64
+	for _, cell := range slices.Sorted(maps.Keys(scores)) { // a fixed order gives a fixed sum
+		s := scores[cell]
+		switch {
+		case s.Valid:
+			gaps = append(gaps, s.Gap)
+		case s.Limit > 0:
+			s.Seconds = s.Limit
+		default:
+			s.Seconds = c.slowest
+		}
+		if logs += math.Log1p(s.Seconds / shift); s.AtOptimum {
+			optimal++
+		}
+	}
+	n, worst := float64(len(scores)), math.NaN()
+	if len(gaps) > 0 {
+		worst = slices.Max(gaps)
+	}
+	return []doc.Cell{
+		table.Number(n, ""), table.Number(float64(len(gaps))/n, ".1%"), table.Number(optimal/n, ".1%"),
+		table.Number(frame.Median(gaps), ".2%"), table.Number(worst, ".2%"), table.Number(shift*math.Expm1(logs/n), ".3g"),
+	}
+}
+
+// TimeNote explains the mean time of [Comparison.Standing].
+var TimeNote = fmt.Sprintf("Mean time is the geometric mean with a shift of %g s. A cell without a valid answer is charged "+
+	"its time limit, or the longest time seen if it has none. %s", shift, table.OwnTime)
+
+// Table gives each solver's standing.
+func (c *Comparison) Table(name string) doc.Table {
+	t := table.New("Solvers compared on "+name, 1, slices.Concat([]string{"solver"}, Titles)...)
+	t.ID = name + "-comparison"
+	for i, solver := range c.Solvers {
+		t.Rows = append(t.Rows, doc.Row{Cells: append([]doc.Cell{table.Text(solver)}, c.Standing(i)...)})
+	}
+	table.Align(&t)
+	t.Notes = []string{
+		"Each solver is judged on the cells that it took on, among the " + frame.Count(len(c.Cells), "cell") +
+			" where some solver has a valid answer. Its gaps are those of its valid answers.",
+		table.Optima(c.rows), TimeNote,
+	}
+	return t
+}
+
+// Pairs counts the wins, ties and losses of each pair of solvers.
+func (c *Comparison) Pairs(name string) doc.Table {
+	t := table.New("Wins, ties and losses on "+name, 2, "solver", "against", "wins", "ties", "losses")
+	t.ID = name + "-pairs"
+	for i, first := range c.Solvers {
+		for j := i + 1; j < len(c.Solvers); j++ {
+			var wins, ties, losses int
+			for cell, a := range c.Of[i] {
+				switch b, ok := c.Of[j][cell]; {
+				case !ok:
+				case beats(a, b):
+					wins++
+				case beats(b, a):
+					losses++
+				default:
+					ties++
+				}
+			}
+			t.Rows = append(t.Rows, doc.Row{Rule: i > 0 && j == i+1, Cells: []doc.Cell{
+				table.Text(first), table.Text(c.Solvers[j]), table.Number(wins, ""), table.Number(ties, ""), table.Number(losses, ""),
+			}})
+		}
+	}
+	table.Align(&t)
+	t.Notes = []string{fmt.Sprintf("On the cells that both took on. A valid answer beats none, and a lower objective wins if it is so by more than a relative %g.",
+		portfolio.OptimalityGap)}
+	return t
+}
+
+func beats(a, b frame.Score) bool { return !b.AtOptimum && a.Gap < b.Gap-portfolio.OptimalityGap }
+
+// Profiles lists the steps of the Dolan–Moré profiles of time and of gap.
+func (c *Comparison) Profiles(name string) doc.Table {
+	t := table.New("Performance profiles on "+name, 2, "measure", "solver", "at most", "share of cells")
+	t.ID = name + "-profiles"
+	add := func(measure string, profiles []frame.Profile) {
+		for _, p := range profiles {
+			for i := range p.X {
+				t.Rows = append(t.Rows, doc.Row{Cells: []doc.Cell{
+					table.Text(measure), table.Text(p.Solver), table.Number(p.X[i], ""), table.Number(p.Y[i], ""),
+				}})
+			}
+		}
+	}
+	add("time ratio", c.TimeProfiles())
+	add("gap", c.GapProfiles())
+	return t
+}

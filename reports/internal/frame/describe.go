@@ -1,0 +1,83 @@
+package frame
+
+import (
+	"fmt"
+	"strings"
+
+	"foliobench/portfolio"
+)
+
+// Place names a record's cell in a sentence, as in "port1, α = 5, ρ = 0.0133".
+func (r *Row) Place() string {
+	parts := []string{r.Dataset}
+	for _, key := range [][2]string{
+		{"alpha", "α"}, {"rho", "ρ"}, {"tradeoff", "tradeoff"}, {"max_variance", "max_variance"}, {"confidence", "β"},
+	} {
+		if v := fields[key[0]](r); v.IsNumber && (v.Number != 0 || key[0] == "rho") {
+			parts = append(parts, fmt.Sprintf("%s = %.6g", key[1], v.Number))
+		}
+	}
+	return strings.Join(parts, ", ")
+}
+
+// Contradiction says how a checked answer contradicts the record, or is "".
+func (r *Row) Contradiction() string {
+	if r.Refuted == nil {
+		return ""
+	}
+	claim := "that the problem is infeasible"
+	if r.Status != portfolio.Infeasible {
+		claim = fmt.Sprintf("a bound of %.9g", *r.Bound)
+	}
+	return fmt.Sprintf("%s claims %s, but %s has a checked answer with objective %.9g",
+		r.Solver, claim, r.Refuted.Solver, *r.Refuted.Objective)
+}
+
+// Unproved counts the cells of these rows whose best answer is not proved optimal.
+func (rows Rows) Unproved() int {
+	cells := map[*Cell]bool{}
+	for _, r := range rows {
+		if r.In.Best != nil && !r.In.Proved && !r.Baseline {
+			cells[r.In] = true
+		}
+	}
+	return len(cells)
+}
+
+// Statuses counts the rows by status, as in "3 optimal, 1 timeout".
+func (rows Rows) Statuses() string {
+	var parts []string
+	for _, g := range rows.GroupBy(fields["status"]) {
+		parts = append(parts, fmt.Sprint(len(g.Rows), " ", g.Key.Text))
+	}
+	return strings.Join(parts, ", ")
+}
+
+// Repeats splits rows into one list for each cell and solver, in their order.
+func (rows Rows) Repeats() []Rows {
+	type key struct {
+		in     *Cell
+		cell   int
+		solver string
+	}
+	var lists []Rows
+	index := map[key]int{}
+	for _, r := range rows {
+		k := key{r.In, r.Cell, r.Solver}
+		i, ok := index[k]
+		if !ok {
+			i, index[k] = len(lists), len(lists)
+			lists = append(lists, nil)
+		}
+		lists[i] = append(lists[i], r)
+	}
+	return lists
+}
+
+// Count writes a number with its noun, as in "1 cell" and "2 cells".
+func Count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}

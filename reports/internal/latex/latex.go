@@ -1,0 +1,81 @@
+// Package latex writes reports and tables for pdflatex.
+//
+// A table's source needs only the packages booktabs and longtable. It measures
+// itself against the line that it is put on, and takes the largest type size at
+// which it fits, so that it suits any paper's margins. A table too wide for
+// even the smallest size is cut into panels.
+package latex
+
+import (
+	"fmt"
+	"io"
+	"regexp"
+
+	"foliobench/reports/internal/doc"
+)
+
+const preamble = `\documentclass[a4paper]{article}
+\usepackage[margin=2cm]{geometry}
+\usepackage{booktabs,longtable,graphicx,float}
+\usepackage[labelformat=empty,font=small,width=\textwidth,skip=4pt]{caption}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{6pt}
+\setlength{\emergencystretch}{5em}
+\raggedbottom
+\begin{document}
+`
+
+// The widest panel, in characters: what the line of a report holds in script
+// size, and what that of a standard article holds in the smallest.
+const (
+	reportWidth  = 135
+	articleWidth = 105
+)
+
+// Report writes report.tex. It leaves a failed write for the caller to find
+// when it flushes w.
+func Report(w io.Writer, d *doc.Document) {
+	fmt.Fprintf(w, "%s{\\LARGE\\raggedright %s\\par}\n\n", preamble, escape(d.Title))
+	if len(d.Alerts) > 0 {
+		fmt.Fprint(w, "\\section*{Read this first}\n\\begin{itemize}\n")
+		for _, alert := range d.Alerts {
+			fmt.Fprintf(w, "\\item \\textbf{%s}\n", escape(alert))
+		}
+		fmt.Fprint(w, "\\end{itemize}\n\n")
+	}
+	if len(d.Findings) > 0 {
+		fmt.Fprint(w, "\\section*{What reproduced?}\n\\begin{itemize}\\setlength{\\itemsep}{0pt}\n")
+		for _, f := range d.Findings {
+			fmt.Fprintf(w, "\\item %s --- \\textbf{%s}. %s\n", escape(f.Subject), escape(f.Verdict), escape(f.Evidence))
+		}
+		fmt.Fprint(w, "\\end{itemize}\n\n")
+	}
+	for _, s := range d.Sections {
+		if s.Title != d.Title {
+			fmt.Fprintf(w, "\\section*{%s}\n\n", escape(s.Title))
+		}
+		for _, p := range s.Paragraphs {
+			fmt.Fprintf(w, "%s\n\n", escape(p))
+		}
+		for _, f := range s.Figures {
+			fmt.Fprintf(w, "\\begin{figure}[H]\\centering\n\\includegraphics[width=0.85\\linewidth,height=0.4\\textheight,keepaspectratio]"+
+				"{figures/%s.pdf}\n\\caption{%s}\n\\end{figure}\n\n", f.ID, escape(f.Caption))
+		}
+		for _, t := range s.Tables {
+			writeTable(w, t, reportWidth, "H")
+		}
+	}
+	fmt.Fprint(w, "\\end{document}\n")
+}
+
+// tableNumber matches a caption's own number, which gives way to that of the
+// paper that inputs the table.
+var tableNumber = regexp.MustCompile(`^Table [0-9IVX]+[.:] +`)
+
+// Table writes a table for another document to \input.
+func Table(w io.Writer, t *doc.Table) {
+	fmt.Fprint(w, "% Needs \\usepackage{booktabs,longtable}\n")
+	own := *t
+	own.Caption = tableNumber.ReplaceAllString(t.Caption, "")
+	writeTable(w, own, articleWidth, "htbp")
+}

@@ -1,0 +1,128 @@
+package table
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"foliobench/experiments"
+	"foliobench/portfolio"
+	"foliobench/reports/internal/doc"
+	"foliobench/reports/internal/frame"
+)
+
+var violations = frame.MustField("violations")
+
+func caption(e *frame.Experiment, spec experiments.TableSpec, rows frame.Rows) string {
+	text := cmp.Or(spec.Caption, spec.Name)
+	add := func(sentence string) { text = strings.TrimSuffix(text, ".") + ". " + sentence }
+	if slices.ContainsFunc(rows, func(r *frame.Row) bool { return r.Data.Synthetic }) {
+		add("Includes synthetic data.")
+	}
+	if e.Thinned {
+		add("The experiment is thinned; --full runs it whole.")
+	}
+	return text
+}
+
+// describe returns a row without its cells: its tone and, if it is one
+// solver's answer to one cell, the portfolio and the evidence for its status.
+func describe(line frame.Rows) doc.Row {
+	var row doc.Row
+	r := line[0]
+	if slices.ContainsFunc(line, func(r *frame.Row) bool {
+		return r.Refuted != nil || r.Status == portfolio.Invalid || r.Status == portfolio.Error
+	}) {
+		row.Tone = doc.Bad
+	}
+	if slices.ContainsFunc(line, func(other *frame.Row) bool { return other.In != r.In || other.Solver != r.Solver }) {
+		row.Evidence = frame.Count(len(line), "record") + ": " + line.Statuses()
+		return row
+	}
+	parts := []string{string(r.Status), violations(r).Text, r.Message, r.Contradiction()}
+	if r.Bound != nil {
+		parts = append(parts, "bound "+Format(*r.Bound, ".9g"))
+	}
+	if len(line) > 1 {
+		parts = append(parts, fmt.Sprintf("this is the first of %d repeats, with seed %d", len(line), r.Seed))
+	}
+	row.Weights = r.Weights
+	row.Evidence = strings.Join(slices.DeleteFunc(parts, func(s string) bool { return s == "" }), "; ")
+	return row
+}
+
+// addRemarks adds a column that names the records that did not end well, if
+// there are any that the table's own columns would not show.
+func addRemarks(t *doc.Table, columns []column, lines []frame.Rows) {
+	showsStatus := uses(columns, "status")
+	remarks := make([]string, len(lines))
+	for i, line := range lines {
+		remarks[i] = remark(line, showsStatus && len(line) == 1)
+	}
+	if slices.Max(remarks) == "" {
+		return
+	}
+	t.Columns = append(t.Columns, doc.Column{Title: "remark"})
+	for i, text := range remarks {
+		t.Rows[i].Cells = append(t.Rows[i].Cells, doc.Cell{Text: text})
+	}
+}
+
+func remark(line frame.Rows, statusShown bool) string {
+	var parts []string
+	if slices.ContainsFunc(line, func(r *frame.Row) bool { return r.Refuted != nil }) {
+		parts = append(parts, "CONTRADICTED")
+	}
+	odd := line.Filter(func(r *frame.Row) bool { return r.Status != portfolio.Optimal && r.Status != portfolio.Feasible })
+	switch {
+	case len(odd) == 0 || statusShown:
+	case len(line) == 1:
+		parts = append(parts, string(odd[0].Status))
+	case len(line.Solvers()) == 1:
+		parts = append(parts, odd.Statuses())
+	default:
+		for _, g := range odd.GroupBy(func(r *frame.Row) frame.Value { return frame.Text(r.Solver) }) {
+			parts = append(parts, g.Key.Text+": "+g.Rows.Statuses())
+		}
+	}
+	return strings.Join(parts, "; ")
+}
+
+func uses(columns []column, fields ...string) bool {
+	return slices.ContainsFunc(columns, func(c column) bool { return c.formula.Uses(fields...) })
+}
+
+// notes says which time and which optimum the columns refer to.
+func notes(columns []column, rows frame.Rows) []string {
+	var notes []string
+	if uses(columns, "seconds") {
+		notes = append(notes, OwnTime)
+	}
+	if uses(columns, "wall_seconds") {
+		notes = append(notes, "Wall time is what the harness measured, with the start of any process.")
+	}
+	if uses(columns, "optimum", "gap_to_optimum", "at_optimum") {
+		notes = append(notes, Optima(rows))
+	}
+	if slices.ContainsFunc(rows, func(r *frame.Row) bool { return r.Repeat > 0 }) &&
+		slices.ContainsFunc(columns, func(c column) bool { return !c.formula.HasAggregate() }) {
+		notes = append(notes, "Unless a column says otherwise, it gives the median over the repeats.")
+	}
+	if slices.ContainsFunc(rows, func(r *frame.Row) bool { return r.OutOfSample != nil }) &&
+		uses(columns, "out_of_sample.mean", "out_of_sample.risk", "out_of_sample.variance", "out_of_sample.sharpe") {
+		notes = append(notes, "Out-of-sample figures are per period, with no riskless rate.")
+	}
+	return notes
+}
+
+// OwnTime is the note under a table that shows the field seconds.
+const OwnTime = "Times are each solver's own seconds, without loading data; results.csv has the wall time too."
+
+// Optima is the note that says what the gaps of these rows are measured against.
+func Optima(rows frame.Rows) string {
+	if n := rows.Unproved(); n > 0 {
+		return "In " + frame.Count(n, "cell") + " no optimum is proved, and gaps are to the best known answer."
+	}
+	return "Gaps are in the objective, relative to the proved optimum."
+}

@@ -1,0 +1,47 @@
+package reports
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"path/filepath"
+
+	"foliobench/reports/internal/markdown"
+)
+
+// Summary prints a few lines for a terminal, ending with the path to open.
+func (r *Report) Summary(w io.Writer) error {
+	out := bufio.NewWriter(w)
+	for _, paper := range r.papers {
+		paper.printFindings(out)
+	}
+	if r.papers == nil {
+		r.printFindings(out)
+	}
+	for i := 0; i < len(r.tables) && len(r.tables) <= mostListed; i++ {
+		fmt.Fprintln(out, markdown.Line(r.tables[i].Caption))
+		if err := markdown.Terminal(out, &r.tables[i]); err != nil {
+			return err
+		}
+		fmt.Fprintln(out)
+	}
+	for _, note := range skipNotes(r.skipped) {
+		fmt.Fprintln(out, markdown.Line(note))
+	}
+	fmt.Fprintln(out, "Open", filepath.Join(r.Dir, "index.html"))
+	return out.Flush()
+}
+
+func (r *Report) printFindings(w io.Writer) {
+	fmt.Fprintln(w, markdown.Line(r.glance.Title))
+	if r.statuses != "" {
+		fmt.Fprintln(w, " ", markdown.Line(r.statuses))
+	}
+	for _, alert := range r.glance.Alerts {
+		fmt.Fprintln(w, "  ! ALERT:", markdown.Line(alert))
+	}
+	for _, f := range r.glance.Findings {
+		fmt.Fprintln(w, " ", markdown.Mark(f.Tone), markdown.Line(f.Subject+" — "+f.Verdict))
+	}
+	fmt.Fprintln(w)
+}
