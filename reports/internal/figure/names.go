@@ -3,13 +3,11 @@ package figure
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 
-	"golang.org/x/text/unicode/norm"
-
 	"foliobench/experiments"
+	"foliobench/reports/internal/doc"
 	"foliobench/reports/internal/frame"
 )
 
@@ -74,19 +72,9 @@ func idsBefore(all *experiments.Results, e *experiments.Stored) ids {
 	return taken
 }
 
-var (
-	accents  = regexp.MustCompile(`\p{Mn}`)
-	notPlain = regexp.MustCompile(`[^a-z0-9]+`)
-)
-
 // take makes a new file name of two names, whatever they hold.
 func (taken ids) take(first, second string) string {
-	plain := func(name string) string {
-		const longest = 48
-		name = notPlain.ReplaceAllString(strings.ToLower(accents.ReplaceAllString(norm.NFKD.String(name), "")), "-")
-		return cmp.Or(strings.Trim(name[:min(len(name), longest)], "-"), "figure")
-	}
-	base := plain(first) + "-" + plain(second)
+	base := doc.Slug(first + "-" + second)
 	id := base
 	for n := 2; taken[id]; n++ {
 		id = fmt.Sprint(base, "-", n)
