@@ -79,7 +79,9 @@ func (m *method) xStep(ctx context.Context) {
 		m.qp.Descend()
 		m.qp.Price()
 	}
-	copy(m.X, m.qp.X)
+	for i, x := range m.qp.X {
+		m.X[i] = max(x, 0) // rounding can pass the bound
+	}
 }
 
 // yStep solves (20): it keeps the k largest entries, and rescales them.

@@ -58,6 +58,11 @@ func (Solver) Solve(ctx context.Context, p *portfolio.Problem, s solvers.Setting
 	if refusal != "" {
 		return portfolio.Answer{Status: portfolio.Unsupported, Message: refusal}, nil
 	}
+	for _, g := range p.Limits().Groups {
+		if g.MinWeight > g.MaxWeight || g.MinWeight > 0 && g.MaxAssets == 0 {
+			return portfolio.Answer{Status: portfolio.Failed, Message: fmt.Sprintf("group %q cannot hold its min_weight", g.Name)}, nil
+		}
+	}
 	m := newMethod(p, omega, s.Params)
 	n := len(p.Assets)
 	return m.run(ctx, slices.Repeat([]float64{1 / float64(n)}, n)), nil
