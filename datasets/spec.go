@@ -16,7 +16,7 @@ import (
 // dashes its flags. A zero field is detected, or takes its default. Keys tagged
 // needs:"file" are for files only, and needs:"history" for prices and returns.
 type Spec struct {
-	Name     string     `json:"name,omitempty" help:"A dataset of the catalogue, such as port1 or sp500."`
+	Name     string     `json:"name,omitempty" short:"scalar" help:"A dataset of the catalogue, such as port1 or sp500."`
 	File     string     `json:"file,omitempty" help:"A CSV, TSV, xlsx or OR-Library file, or a folder with one file for each asset."`
 	Generate *Generator `json:"generate,omitempty" help:"A seeded factor model of any size."`
 	Variant  string     `json:"variant,omitempty" help:"Stands after the name in tables, in place of the list of settings."`

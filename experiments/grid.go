@@ -23,6 +23,7 @@ type Axis struct {
 	From   *float64 `json:"from,omitempty" help:"The first value."`
 	To     *float64 `json:"to,omitempty" help:"The last value."`
 	Points int      `json:"points,omitempty" min:"1" help:"How many values. Without from and to, rho and max_variance span their whole range."`
+	Step   float64  `json:"step,omitempty" above:"0" help:"The distance between values, in place of points. Default for numbers of assets: 1."`
 	Log    bool     `json:"log,omitempty" help:"Space the values from from to to by equal ratios."`
 }
 

@@ -20,11 +20,16 @@ func digest(values ...any) string {
 	return hex.EncodeToString(sum[:12])
 }
 
-// instanceHash identifies data and problem. Defaults are filled in, so that
-// spelling one out changes nothing, and the last bits of the two keys that may
-// be computed from the data are dropped, since they vary with the CPU.
+// instanceHash identifies data and problem.
 func instanceHash(fingerprint string, m portfolio.Model) string {
-	const digits = 12
+	return digest(fingerprint, canonical(m))
+}
+
+// canonical fills in defaults, so that spelling one out changes no hash, and
+// drops the last bits of the two keys that may be computed from the data, since
+// they vary with the CPU.
+func canonical(m portfolio.Model) portfolio.Model {
+	const digits = 10
 	if m.Objective = m.Goal(); m.Objective == portfolio.CVaR {
 		m.Confidence = m.Beta()
 	}
@@ -34,7 +39,7 @@ func instanceHash(fingerprint string, m portfolio.Model) string {
 	if m.MaxVariance != nil {
 		m.MaxVariance = new(round(*m.MaxVariance, digits))
 	}
-	return digest(fingerprint, m)
+	return m
 }
 
 // round keeps so many significant decimal digits.

@@ -2,10 +2,10 @@ package experiments
 
 import (
 	"context"
-	"errors"
+	"fmt"
 	"io/fs"
-
-	"foliobench/portfolio"
+	"iter"
+	"slices"
 )
 
 // Options say how experiment files are read. The zero value reads them from
@@ -18,53 +18,87 @@ type Options struct {
 }
 
 // Plan is a set of valid experiments with their data, ready to run.
-type Plan struct{}
-
-// RunOptions are the conditions of a run. The zero value runs everything that
-// is missing, on every core.
-type RunOptions struct {
-	Jobs     int                   // solves at once
-	Shard    Shard                 // the part to run
-	Force    bool                  // solve again what is already stored
-	Command  []string              // the command line, for the provenance
-	Progress func(done, total int) // if not nil, is called after each record, never concurrently
+type Plan struct {
+	experiments []*experiment
+	dormant     []string // the names of stand-ins that are not needed
 }
 
 // Shard is part Index, from 0, of Count. The zero value is the whole.
 type Shard struct{ Index, Count int }
 
-// Summary counts the records of a run.
-type Summary struct {
-	Solved, Reused int
-	Statuses       map[portfolio.Status]int
-}
-
-var errPending = errors.New("running experiments is not implemented yet")
-
 // Prepare reads and checks experiment files, and fetches and checks their data.
 // It solves nothing, and writes only to the data cache. Its errors name the
 // file and line at fault.
-func Prepare(_ context.Context, _ []string, _ Options) (*Plan, error) { return nil, errPending }
-
-// Cells returns the number of cells, which is the most shards that can have work.
-func (p *Plan) Cells() int { return 0 }
-
-// Run solves what the folder dir lacks. The whole writes to results.jsonl, and
-// excludes any other run. A shard writes to a file of its own, so different
-// shards may run in one folder at once, from any hosts; [Merge] folds those
-// files into results.jsonl. On the command line, "run --shard I/N --no-report"
-// is Run alone, and "report DIR" merges and renders.
-func (p *Plan) Run(_ context.Context, _ string, _ RunOptions) (Summary, error) {
-	return Summary{}, errPending
+func Prepare(ctx context.Context, files []string, o Options) (*Plan, error) {
+	var all []*experiment
+	for _, file := range files {
+		x, err := readExperiment(file, o)
+		if err != nil {
+			return nil, err
+		}
+		if i := slices.IndexFunc(all, func(other *experiment) bool { return other.Name == x.Name }); i >= 0 {
+			return nil, x.fault(fmt.Errorf("the name %q is taken by %s; give each experiment its own", x.Name, all[i].file), "name")
+		}
+		all = append(all, x)
+	}
+	p, l := &Plan{}, newLoader(o.Notify)
+	for _, x := range all {
+		needed, err := x.needed(ctx, l)
+		if err != nil {
+			return nil, err
+		}
+		if !needed {
+			p.dormant = append(p.dormant, x.Name)
+			continue
+		}
+		if err := x.build(ctx, l); err != nil {
+			return nil, err
+		}
+		p.experiments = append(p.experiments, x)
+	}
+	return p, nil
 }
 
-// Missing returns, in order, the shards out of count that would solve something
+// Cells returns the number of cells, which is the most shards that can have work.
+func (p *Plan) Cells() int {
+	count := 0
+	for _, x := range p.experiments {
+		count += len(x.cells)
+	}
+	return count
+}
+
+// dealt yields every cell with its shard. They are dealt in turn, like cards.
+func (p *Plan) dealt(shards int) iter.Seq2[int, *cell] {
+	return func(yield func(int, *cell) bool) {
+		position := 0
+		for _, x := range p.experiments {
+			for _, c := range x.cells {
+				if !yield(position%max(shards, 1), c) {
+					return
+				}
+				position++
+			}
+		}
+	}
+}
+
+// Missing returns, in order, the shards out of count that would store something
 // if they ran in dir now. The folder need not exist.
-func (p *Plan) Missing(_ context.Context, _ string, _ int) ([]int, error) { return nil, errPending }
-
-// Open reads and merges results folders, with their shard files, or .jsonl
-// files. Where two hold the same cell and solver, the later one counts.
-func Open(_ ...string) (*Results, error) { return nil, errPending }
-
-// Merge folds the files of finished shards into the folder's results.jsonl.
-func Merge(_ string) error { return errPending }
+func (p *Plan) Missing(ctx context.Context, dir string, count int) ([]int, error) {
+	s, err := scanFolder(dir, shardFiles(dir))
+	if err != nil {
+		return nil, err
+	}
+	known, busy := s.index(), make([]bool, max(count, 1))
+	for shard, c := range p.dealt(count) {
+		busy[shard] = busy[shard] || slices.ContainsFunc(known.review(c, false), func(t *task) bool { return !t.inPlace })
+	}
+	var missing []int
+	for shard := range busy {
+		if busy[shard] {
+			missing = append(missing, shard)
+		}
+	}
+	return missing, ctx.Err()
+}

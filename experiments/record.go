@@ -87,18 +87,24 @@ func (r *Record) setOutcome(p *portfolio.Problem, o solvers.Outcome) {
 		return
 	}
 	r.Objective, r.Return, r.Risk, r.NNZ, r.Violations = &e.Objective, &e.Return, &e.Risk, &e.NNZ, e.Violations
-	r.Weights = map[string]float64{}
-	for i, w := range o.Weights {
-		if w != 0 {
-			r.Weights[p.Assets[i]] = w
-		}
-	}
+	r.Weights = byName(p.Assets, o.Weights)
 	if p.Goal() == portfolio.CVaR {
 		if r.Metrics == nil {
 			r.Metrics = map[string]float64{}
 		}
 		r.Metrics["value_at_risk"], r.Metrics["cvar"] = p.TailRisk(o.Weights, p.Beta())
 	}
+}
+
+// byName returns the weights that are not zero.
+func byName(assets []string, x []float64) map[string]float64 {
+	weights := map[string]float64{}
+	for i, w := range x {
+		if w != 0 {
+			weights[assets[i]] = w
+		}
+	}
+	return weights
 }
 
 // Valid reports whether the record holds a portfolio that passed the checker.
@@ -117,4 +123,8 @@ type OutOfSample struct {
 	// Missed counts the windows in which the solver gave no valid portfolio,
 	// so that the holdings before were kept (equal weights at the start).
 	Missed int `json:"missed,omitempty"`
+
+	// Holdings are the weights of each window of a rolling study, nil where it
+	// was missed. If there are none, the record's own are held throughout.
+	Holdings []map[string]float64 `json:"holdings,omitempty"`
 }

@@ -1,5 +1,7 @@
 package experiments
 
+import "foliobench/datasets"
+
 // Results is all that a results folder stores, and all that a report may show.
 type Results struct {
 	Experiments []Stored // in the order in which they were given
@@ -19,7 +21,9 @@ type Stored struct {
 	Solves   int      `json:"solves,omitempty"`   // and how many records; fewer are stored after an interrupted run
 	Thinned  bool     `json:"thinned,omitempty"`  // --full would run more
 	Revision string   `json:"revision,omitempty"` // changes with the experiment
-	Folder   string   `json:"folder,omitempty"`   // of the experiment file, from the results folder
+	Folder   string   `json:"folder,omitempty"`   // of the experiment file; in provenance.json, as a path from there
+
+	Versions map[string]string `json:"versions,omitempty"` // of the solvers that were available, by label
 }
 
 // DatasetFacts describes a dataset to a report, which never loads data.
@@ -33,6 +37,8 @@ type DatasetFacts struct {
 	Mean        []float64 `json:"mean,omitempty"`
 	Risk        []float64 `json:"risk,omitempty"` // standard deviation by asset
 	Periods     int       `json:"periods,omitempty"`
+
+	Source datasets.Spec `json:"source,omitzero"` // how [Verify] loads it again
 
 	// Frontier is the published frontier without a limit on the number of
 	// assets, as (return, variance), where the experiment takes its rho from it.
@@ -52,4 +58,5 @@ type Provenance struct {
 	Machine   string            `json:"machine"` // a hash that tells machines apart
 	Command   []string          `json:"command"`
 	Solvers   map[string]string `json:"solvers,omitempty"` // version by label
+	Threads map[string]int `json:"threads,omitempty"` // of one solve, by label
 }

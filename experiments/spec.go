@@ -7,6 +7,7 @@
 package experiments
 
 import (
+	"foliobench/datasets"
 	"foliobench/portfolio"
 )
 
@@ -18,7 +19,7 @@ type Spec struct {
 	Title       string `json:"title,omitempty" help:"Heads the experiment's section of the report."`
 	Description string `json:"description,omitempty" help:"A paragraph under that heading."`
 
-	Datasets []datasetSpec     `json:"datasets,omitempty" help:"Catalogue names, generator settings or files."`
+	Datasets []datasets.Spec     `json:"datasets,omitempty" help:"Catalogue names, generator settings or files."`
 	Grid     Grid              `json:"grid,omitzero" help:"Problem keys. Lists multiply, and a single value is fixed."`
 	Cells    []Cell            `json:"cells,omitempty" help:"Explicit rows. The grid supplies the keys that a row leaves out."`
 	Groups   []portfolio.Group `json:"groups,omitempty" help:"Limits on sets of assets, in every cell."`
@@ -44,7 +45,7 @@ type Spec struct {
 // Cell is one explicit row of an experiment. Its problem keys may be lists and
 // ranges too.
 type Cell struct {
-	Dataset *datasetSpec `json:"dataset,omitempty" help:"A bare name picks from the experiment's datasets, with their settings. Default: all of them."`
+	Dataset *datasets.Spec `json:"dataset,omitempty" help:"A bare name picks from the experiment's datasets, with their settings. Default: all of them."`
 	Grid
 	Groups []portfolio.Group         `json:"groups,omitempty" help:"Replaces the experiment's groups."`
 	Tags   map[string]any            `json:"tags,omitempty" help:"Labels that are copied into the row's records."`
@@ -67,7 +68,7 @@ type SolverSpec struct {
 // Backtest says which periods are kept from the solver. With no key set, they
 // are those that the dataset holds out.
 type Backtest struct {
-	Holdout int `json:"holdout,omitempty" min:"1" help:"Estimate on all but the last periods, and hold the portfolio through these."`
+	Holdout int `json:"holdout,omitempty" min:"1" help:"Judge on this many last periods. Without a window, estimate once, on all before them."`
 	Window  int `json:"window,omitempty" min:"2" help:"Roll: estimate on this many periods, hold, move on, and solve again."`
 	Step    int `json:"step,omitempty" min:"1" help:"Periods between the solves of a rolling window. Default: 1."`
 }
@@ -76,7 +77,7 @@ type Backtest struct {
 // present only if they were not applied, that is, if the experiment was thinned.
 type Overrides struct {
 	Description string        `json:"description,omitempty" help:"Replaces the description."`
-	Datasets    []datasetSpec `json:"datasets,omitempty" help:"Replaces the datasets."`
+	Datasets    []datasets.Spec `json:"datasets,omitempty" help:"Replaces the datasets."`
 	Grid        Grid          `json:"grid,omitzero" help:"Replaces the grid's keys, one by one."`
 	Cells       []Cell        `json:"cells,omitempty" help:"Replaces the rows."`
 	Reference   *SolverSpec   `json:"reference,omitempty" help:"Replaces the reference."`
@@ -84,9 +85,4 @@ type Overrides struct {
 	TimeLimit   Duration      `json:"time_limit,omitempty" help:"Replaces the time limit."`
 	Repeats     int           `json:"repeats,omitempty" min:"1" help:"Replaces the repeats."`
 	OutOfSample *Backtest     `json:"out_of_sample,omitempty" help:"Replaces the holdout or window."`
-}
-
-// datasetSpec stands in for the Spec of package datasets.
-type datasetSpec struct {
-	Name string `json:"name"`
 }

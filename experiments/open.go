@@ -1,0 +1,216 @@
+package experiments
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"reflect"
+	"slices"
+
+	"foliobench/experiments/internal/journal"
+	"foliobench/internal/atomicfile"
+)
+
+// Open reads and merges results folders, with their shard files, or .jsonl
+// files. Where two hold the same cell and solver, the later one counts, unless
+// it was skipped.
+func Open(paths ...string) (*Results, error) {
+	o := opener{at: map[slot]int{}, texts: map[string]string{}}
+	for _, path := range paths {
+		if err := o.add(path); err != nil {
+			return nil, err
+		}
+	}
+	o.at = nil
+	o.reconcile()
+	order := newOrder(o.Experiments)
+	slices.SortStableFunc(o.records, func(a, b placed) int { return order.compare(a.slot, b.slot) })
+	o.Records = make([]Record, len(o.records))
+	for i, p := range o.records {
+		o.Records[i], o.records[i].Record = *p.Record, nil
+	}
+	return new(o.Results), nil
+}
+
+type opener struct {
+	Results
+	records []placed
+	at      map[slot]int // in records
+	texts   map[string]string
+}
+
+type placed struct {
+	*Record
+	slot   slot
+	source int // counts up with each path
+}
+
+func (o *opener) add(path string) error {
+	info, err := os.Stat(path)
+	if err != nil {
+		return fmt.Errorf("no results: %w", err)
+	}
+	m, dir, files, sharded := &manifest{}, filepath.Dir(path), []string{path}, false
+	if info.IsDir() {
+		dir, files = path, append([]string{filepath.Join(path, resultsFile)}, shardFiles(path)...)
+		sharded = len(files) > 1
+	}
+	if filepath.Base(files[0]) == resultsFile {
+		if m, err = readManifest(dir); errors.Is(err, errDamaged) {
+			o.Warnings = append(o.Warnings, err.Error())
+		} else if err != nil {
+			return err
+		}
+	}
+	o.addManifest(m, dir)
+	source, found := len(o.records), false
+	for _, file := range files {
+		// Until shards are merged, the folder may hold what they have superseded.
+		err := o.addFile(file, source, func(r *Record, s slot) bool { return !sharded || m.counts(s, r.Version) })
+		if err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return err
+		}
+		found = found || err == nil
+	}
+	if !found {
+		return fmt.Errorf("%s holds no %s; name a folder that `foliobench run` wrote%s", path, resultsFile, nestedHint(path))
+	}
+	return nil
+}
+
+func nestedHint(dir string) string {
+	if nested := Folders(dir); len(nested) > 0 {
+		return ", such as " + nested[0]
+	}
+	return ""
+}
+
+// Folders returns dir if it holds results, and otherwise the results folders
+// directly in it, such as those that the command "paper" writes.
+func Folders(dir string) []string {
+	holds := func(dir string) bool {
+		_, err := os.Stat(filepath.Join(dir, resultsFile))
+		return err == nil || len(shardFiles(dir)) > 0
+	}
+	if holds(dir) {
+		return []string{dir}
+	}
+	var folders []string
+	files, _ := os.ReadDir(dir)
+	for _, file := range files {
+		if path := filepath.Join(dir, file.Name()); holds(path) {
+			folders = append(folders, path)
+		}
+	}
+	return folders
+}
+
+func (o *opener) addFile(path string, source int, counts func(*Record, slot) bool) error {
+	good, bad, firstBad := 0, 0, 0
+	err := scanRecords(path, func(at journal.Place, r *Record) {
+		if r == nil {
+			bad, firstBad = bad+1, cmp.Or(firstBad, at.Number)
+			return
+		}
+		good++
+		o.intern(&r.Experiment, &r.Dataset, &r.Method, &r.Solver, &r.Version, &r.Revision, (*string)(&r.Status))
+		s := r.slot()
+		switch i, taken := o.at[s]; {
+		case !counts(r, s):
+		case !taken:
+			o.at[s], o.records = len(o.records), append(o.records, placed{r, s, source})
+		case o.records[i].source == source || r.supersedes(o.records[i].Record):
+			o.records[i] = placed{r, s, source}
+		}
+	})
+	if err == nil && good == 0 && bad > 0 && (bad > 1 || filepath.Ext(path) != ".jsonl") {
+		return fmt.Errorf("%s:%d: this is not a record; name a results folder, or its %s", path, firstBad, resultsFile)
+	}
+	if bad > 0 {
+		o.Warnings = append(o.Warnings, fmt.Sprintf("%s:%d: passed over a torn or damaged line (%d in all); the next run solves its cell again", path, firstBad, bad))
+	}
+	return err
+}
+
+// intern makes equal texts share their memory.
+func (o *opener) intern(texts ...*string) {
+	for _, text := range texts {
+		if known, ok := o.texts[*text]; ok {
+			*text = known
+		} else {
+			o.texts[*text] = *text
+		}
+	}
+}
+
+func (o *opener) addManifest(m *manifest, dir string) {
+	for _, run := range m.Runs {
+		if !slices.ContainsFunc(o.Runs, func(known Provenance) bool { return reflect.DeepEqual(known, run) }) {
+			o.Runs = append(o.Runs, run)
+		}
+	}
+	for _, s := range m.Experiments {
+		s.Folder = followPath(dir, s.Folder)
+		i := slices.IndexFunc(o.Experiments, func(known Stored) bool { return known.Spec.Name == s.Spec.Name })
+		if i < 0 {
+			o.Experiments = append(o.Experiments, s)
+		} else {
+			o.Experiments[i] = s.joined(o.Experiments[i])
+		}
+	}
+}
+
+// joined adds to an experiment the datasets and solvers of an earlier form of it.
+func (s Stored) joined(earlier Stored) Stored {
+	for _, facts := range earlier.Datasets {
+		if i := slices.IndexFunc(s.Datasets, func(f DatasetFacts) bool { return f.Label == facts.Label }); i < 0 {
+			s.Datasets = append(s.Datasets, facts)
+		} else if s.Datasets[i].Skipped != "" {
+			s.Datasets[i] = facts
+		}
+	}
+	s.Solvers = append(earlier.Solvers, slices.DeleteFunc(s.Solvers, func(label string) bool { return slices.Contains(earlier.Solvers, label) })...)
+	maps.DeleteFunc(s.Versions, func(label, version string) bool { return cmp.Or(earlier.Versions[label], version) != version })
+	return s
+}
+
+// Save makes dir a results folder that holds these results, as well as any that it has already.
+func Save(dir string, paths ...string) (*Results, error) {
+	results, err := Open(paths...) // before the folder is made, so that bad input leaves none
+	if err != nil {
+		return nil, err
+	}
+	release, err := journal.Lock(dir, runLock)
+	if err != nil {
+		return nil, err
+	}
+	defer release()
+	if slices.Contains(Folders(dir), dir) {
+		if results, err = Open(append([]string{dir}, paths...)...); err != nil {
+			return nil, err
+		}
+	}
+	m := manifest{Runs: results.Runs, Experiments: slices.Clone(results.Experiments)}
+	for i := range m.Experiments {
+		m.Experiments[i].Folder = relativePath(dir, m.Experiments[i].Folder)
+	}
+	err = atomicfile.Stream(filepath.Join(dir, resultsFile), func(w io.Writer) (err error) {
+		for i, encoder := 0, json.NewEncoder(w); i < len(results.Records) && err == nil; i++ {
+			err = encoder.Encode(&results.Records[i])
+		}
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	for _, path := range shardFiles(dir) {
+		err = cmp.Or(err, os.Remove(path))
+	}
+	return results, cmp.Or(err, m.write(dir))
+}
