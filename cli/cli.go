@@ -50,6 +50,7 @@ func newRoot() *cobra.Command {
 	root := &cobra.Command{
 		Use:           "foliobench",
 		Short:         "Reproduce, audit and extend results on sparse portfolio selection",
+		Version:       versionText(),
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}

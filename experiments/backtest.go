@@ -14,6 +14,7 @@ import (
 	"foliobench/datasets"
 	"foliobench/portfolio"
 	"foliobench/solvers"
+	"foliobench/solvers/baseline"
 )
 
 const baselineLabel = "equal"
@@ -104,7 +105,7 @@ func (st *stage) judge(holdings []map[string]float64) *OutOfSample {
 	if len(holdings) > 1 {
 		o.Holdings = holdings
 	}
-	x := equalWeights(len(st.Assets))
+	x := slices.Repeat([]float64{1 / float64(len(st.Assets))}, len(st.Assets))
 	var drifted []float64
 	for i, w := range st.windows {
 		if held := holdings[min(i, len(holdings)-1)]; held == nil {
@@ -157,19 +158,6 @@ func byIndex(assets []string, weights map[string]float64) []float64 {
 	return x
 }
 
-func equalWeights(n int) []float64 { return slices.Repeat([]float64{1 / float64(n)}, n) }
-
-// equalSolver holds every asset in equal parts.
-type equalSolver struct{}
-
-func (equalSolver) Info() solvers.Info {
-	return solvers.Info{Name: baselineLabel, Supports: []portfolio.Feature{portfolio.FeatureVariance}}
-}
-
-func (equalSolver) Solve(_ context.Context, p *portfolio.Problem, _ solvers.Settings) (portfolio.Answer, error) {
-	return portfolio.Answer{Weights: equalWeights(len(p.Assets))}, nil
-}
-
 func baselineEntrant() *entrant {
-	return &entrant{SolverSpec: SolverSpec{Name: baselineLabel, Label: baselineLabel}, solver: equalSolver{}, version: build()}
+	return &entrant{SolverSpec: SolverSpec{Name: baselineLabel, Label: baselineLabel}, solver: baseline.Equal{}, version: build()}
 }

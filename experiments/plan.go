@@ -6,6 +6,8 @@ import (
 	"io/fs"
 	"iter"
 	"slices"
+
+	"foliobench/portfolio"
 )
 
 // Options say how experiment files are read. The zero value reads them from
@@ -83,8 +85,9 @@ func (p *Plan) dealt(shards int) iter.Seq2[int, *cell] {
 	}
 }
 
-// Missing returns, in order, the shards out of count that would store something
-// if they ran in dir now. The folder need not exist.
+// Missing returns, in order, the shards out of count that would add something
+// if they ran in dir now: a cell that would only be skipped again does not
+// count. The folder need not exist.
 func (p *Plan) Missing(ctx context.Context, dir string, count int) ([]int, error) {
 	s, err := scanFolder(dir, shardFiles(dir))
 	if err != nil {
@@ -92,7 +95,10 @@ func (p *Plan) Missing(ctx context.Context, dir string, count int) ([]int, error
 	}
 	known, busy := s.index(), make([]bool, max(count, 1))
 	for shard, c := range p.dealt(count) {
-		busy[shard] = busy[shard] || slices.ContainsFunc(known.review(c, false), func(t *task) bool { return !t.inPlace })
+		busy[shard] = busy[shard] || slices.ContainsFunc(known.review(c, false), func(t *task) bool {
+			e := known.bySlot[t.slot()]
+			return !t.inPlace && (e == nil || e.key != t.key || e.status != portfolio.Skipped)
+		})
 	}
 	var missing []int
 	for shard := range busy {

@@ -58,5 +58,5 @@ type Provenance struct {
 	Machine   string            `json:"machine"` // a hash that tells machines apart
 	Command   []string          `json:"command"`
 	Solvers   map[string]string `json:"solvers,omitempty"` // version by label
-	Threads map[string]int `json:"threads,omitempty"` // of one solve, by label
+	Threads   map[string]int    `json:"threads,omitempty"` // of one solve, by label
 }

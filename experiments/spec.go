@@ -19,7 +19,7 @@ type Spec struct {
 	Title       string `json:"title,omitempty" help:"Heads the experiment's section of the report."`
 	Description string `json:"description,omitempty" help:"A paragraph under that heading."`
 
-	Datasets []datasets.Spec     `json:"datasets,omitempty" help:"Catalogue names, generator settings or files."`
+	Datasets []datasets.Spec   `json:"datasets,omitempty" help:"Catalogue names, generator settings or files."`
 	Grid     Grid              `json:"grid,omitzero" help:"Problem keys. Lists multiply, and a single value is fixed."`
 	Cells    []Cell            `json:"cells,omitempty" help:"Explicit rows. The grid supplies the keys that a row leaves out."`
 	Groups   []portfolio.Group `json:"groups,omitempty" help:"Limits on sets of assets, in every cell."`
@@ -76,13 +76,13 @@ type Backtest struct {
 // Overrides are the keys that --full replaces. In a stored [Spec] they are
 // present only if they were not applied, that is, if the experiment was thinned.
 type Overrides struct {
-	Description string        `json:"description,omitempty" help:"Replaces the description."`
+	Description string          `json:"description,omitempty" help:"Replaces the description."`
 	Datasets    []datasets.Spec `json:"datasets,omitempty" help:"Replaces the datasets."`
-	Grid        Grid          `json:"grid,omitzero" help:"Replaces the grid's keys, one by one."`
-	Cells       []Cell        `json:"cells,omitempty" help:"Replaces the rows."`
-	Reference   *SolverSpec   `json:"reference,omitempty" help:"Replaces the reference."`
-	Solvers     []SolverSpec  `json:"solvers,omitempty" help:"Replaces the solvers."`
-	TimeLimit   Duration      `json:"time_limit,omitempty" help:"Replaces the time limit."`
-	Repeats     int           `json:"repeats,omitempty" min:"1" help:"Replaces the repeats."`
-	OutOfSample *Backtest     `json:"out_of_sample,omitempty" help:"Replaces the holdout or window."`
+	Grid        Grid            `json:"grid,omitzero" help:"Replaces the grid's keys, one by one."`
+	Cells       []Cell          `json:"cells,omitempty" help:"Replaces the rows."`
+	Reference   *SolverSpec     `json:"reference,omitempty" help:"Replaces the reference."`
+	Solvers     []SolverSpec    `json:"solvers,omitempty" help:"Replaces the solvers."`
+	TimeLimit   Duration        `json:"time_limit,omitempty" help:"Replaces the time limit."`
+	Repeats     int             `json:"repeats,omitempty" min:"1" help:"Replaces the repeats."`
+	OutOfSample *Backtest       `json:"out_of_sample,omitempty" help:"Replaces the holdout or window."`
 }

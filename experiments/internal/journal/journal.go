@@ -21,7 +21,7 @@ import (
 const (
 	syncEvery = time.Second // a power cut can cost this much work; a crash of the process costs none
 	maxLine   = 1 << 28
-	maxOpen = 128 // files at once
+	maxOpen   = 128 // files at once
 )
 
 // Writer appends lines to a file. It is not safe for concurrent use.

@@ -1,0 +1,171 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"os"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"foliobench/experiments"
+	"foliobench/internal/textfile"
+	"foliobench/portfolio"
+	"foliobench/reports"
+)
+
+// exitInterrupted is the shells' code for Ctrl-C.
+const exitInterrupted = 130
+
+// session is what the commands run and paper share: it runs plans, tells how
+// they went, and gathers what must be said only once.
+type session struct {
+	options experiments.RunOptions
+	stderr  io.Writer
+	said    map[string]bool
+
+	missingData, skipped, errors map[string]string
+	errorCount                   int
+}
+
+func (s *session) addFlags(cmd *cobra.Command, options *experiments.Options) {
+	flags := cmd.Flags()
+	flags.IntVar(&s.options.Jobs, "jobs", 0, "cores to use at once (default: all)")
+	flags.BoolVar(&s.options.Force, "force", false, "solve again what is already stored")
+	flags.BoolVar(&options.Full, "full", false, "apply each file's full block, where its grid is thinned")
+}
+
+func (s *session) begin(cmd *cobra.Command, out string) error {
+	s.stderr, s.options.Command, s.said = cmd.ErrOrStderr(), os.Args, map[string]bool{}
+	s.missingData, s.skipped, s.errors = map[string]string{}, map[string]string{}, map[string]string{}
+	if cmd.Flags().Changed("jobs") && s.options.Jobs < 1 {
+		return fmt.Errorf("--jobs is %d; use 1 or more", s.options.Jobs)
+	}
+	return checkOut(out)
+}
+
+func checkOut(dir string) error {
+	if info, err := os.Stat(dir); dir == "" || err == nil && !info.IsDir() {
+		return fmt.Errorf("--out %q is not a folder; name one, which need not exist", dir)
+	}
+	return nil
+}
+
+func (s *session) notify(notice string) {
+	if !s.said[notice] {
+		s.said[notice] = true
+		fmt.Fprintln(s.stderr, notice)
+	}
+}
+
+func (s *session) run(ctx context.Context, plan *experiments.Plan, dir string) error {
+	options, start := s.options, time.Now()
+	var clearProgress func()
+	options.Progress, clearProgress = newProgress(s.stderr, dir)
+	summary, err := plan.Run(ctx, dir, options)
+	clearProgress()
+	if err == nil || summary.Solved > 0 {
+		var counts []string
+		for _, status := range slices.Sorted(maps.Keys(summary.Statuses)) {
+			counts = append(counts, fmt.Sprintf("%d %s", summary.Statuses[status], status))
+		}
+		fmt.Fprintf(s.stderr, "%s: %d solved, %d reused, in %.1fs: %s\n",
+			dir, summary.Solved, summary.Reused, time.Since(start).Seconds(), cmp.Or(strings.Join(counts, ", "), "no cells"))
+	}
+	maps.Copy(s.missingData, summary.MissingData)
+	maps.Copy(s.skipped, summary.Skipped)
+	maps.Copy(s.errors, summary.Errors)
+	s.errorCount += summary.Statuses[portfolio.Error]
+	return err
+}
+
+func (s *session) render(dir string) (*reports.Report, error) {
+	if err := experiments.Merge(dir); err != nil {
+		return nil, err
+	}
+	results, err := experiments.Open(dir)
+	if err != nil {
+		return nil, err
+	}
+	for _, warning := range results.Warnings {
+		s.notify(warning)
+	}
+	return reports.Render(dir, results)
+}
+
+// summarize returns a function that prints a report's summary, unless it is given an error.
+func summarize(cmd *cobra.Command) func(*reports.Report, error) error {
+	return func(report *reports.Report, err error) error {
+		if err != nil {
+			return err
+		}
+		return report.Summary(cmd.OutOrStdout())
+	}
+}
+
+// end says what was skipped or failed, and gives the command's error.
+func (s *session) end(ctx context.Context, err error) error {
+	switch {
+	case err != nil && ctx.Err() != nil:
+		return &exitError{exitInterrupted, errors.New("stopped; every finished cell is saved, so run the same command again to resume" + s.withoutForce())}
+	case errors.Is(err, experiments.ErrNotSaved):
+		return failure("%w; the cells saved so far are safe, so make room and run the same command again to resume%s", err, s.withoutForce())
+	case err != nil:
+		return err
+	}
+	if names := slices.Sorted(maps.Keys(s.missingData)); len(names) > 0 {
+		fmt.Fprintf(s.stderr, "Skipped for lack of data: %s.\n  %s\n", strings.Join(names, ", "), s.missingData[names[0]])
+	}
+	for _, label := range slices.Sorted(maps.Keys(s.skipped)) {
+		fmt.Fprintf(s.stderr, "Skipped %s: %s\n", label, textfile.Plain(s.skipped[label]))
+	}
+	for _, label := range slices.Sorted(maps.Keys(s.errors)) {
+		fmt.Fprintf(s.stderr, "Error in %s: %s\n", label, textfile.Plain(s.errors[label]))
+	}
+	if s.errorCount > 0 {
+		return failure("%d of the solves ended in an error; each record has its message, and the next run tries them again", s.errorCount)
+	}
+	return nil
+}
+
+func (s *session) withoutForce() string {
+	if s.options.Force {
+		return ", without --force"
+	}
+	return ""
+}
+
+// newProgress draws a bar on a terminal. A log gets a line now and then.
+func newProgress(w io.Writer, title string) (update func(done, total int), finish func()) {
+	if file, ok := w.(*os.File); !ok || !term.IsTerminal(int(file.Fd())) {
+		last := time.Now()
+		return func(done, total int) {
+			if time.Since(last) > 30*time.Second {
+				last = time.Now()
+				fmt.Fprintf(w, "%s: %d of %d\n", title, done, total)
+			}
+		}, func() {}
+	}
+	var bar *progressbar.ProgressBar
+	update = func(done, total int) {
+		if bar == nil {
+			bar = progressbar.NewOptions(total, progressbar.OptionSetWriter(w), progressbar.OptionSetDescription(title),
+				progressbar.OptionShowCount(), progressbar.OptionSetWidth(24), progressbar.OptionSetRenderBlankState(true),
+				progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionClearOnFinish())
+		}
+		_ = bar.Set(done)
+	}
+	return update, func() {
+		if bar != nil {
+			_ = bar.Finish()
+		}
+	}
+}
