@@ -17,6 +17,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"foliobench/internal/kernel"
 	"foliobench/internal/project"
 	"foliobench/internal/quadform"
 	"foliobench/portfolio"
@@ -57,22 +58,31 @@ func (Solver) Solve(ctx context.Context, p *portfolio.Problem, s solvers.Setting
 	return a, nil
 }
 
+// mostColumns is the largest k at which x is made from columns of the inverse.
+const mostColumns = 200
+
 type method struct {
 	*bcd.State
 	p       *portfolio.Problem
 	shifted *quadform.Shifted
 	sparse  *project.Group // the set 𝒴
 	spread  []float64      // (A + ρI)⁻¹e, scaled to sum to 1
+	drift   []float64      // (A + ρI)⁻¹τμ/2
+
+	// columns holds those of (A + ρI)⁻¹ that y has needed. Combining k of them
+	// is far less work than a solve. It is nil if k is too large for that.
+	columns map[int][]float64
 
 	evaluations, restarts int
 }
 
 func newMethod(p *portfolio.Problem, params solvers.Params) *method {
-	n := len(p.Assets)
-	return &method{
-		State: bcd.New(n, params), p: p, shifted: quadform.NewShifted(p.Market),
-		sparse: project.Whole(n, p.Limits().MaxAssets, 0, math.Inf(1)),
+	n, k := len(p.Assets), p.Limits().MaxAssets
+	m := &method{State: bcd.New(n, params), p: p, shifted: quadform.NewShifted(p.Market), sparse: project.Whole(n, k, 0, math.Inf(1))}
+	if k <= min(n/3, mostColumns) {
+		m.columns = map[int][]float64{}
 	}
+	return m
 }
 
 // run is Algorithm 2, from y = 0.
@@ -109,15 +119,35 @@ func (m *method) setPenalty(ctx context.Context, rho float64) error {
 	m.spread = slices.Repeat([]float64{1}, len(m.X))
 	m.shifted.Solve(m.spread)
 	floats.Scale(1/floats.Sum(m.spread), m.spread)
+	m.drift = floats.ScaleTo(make([]float64, len(m.X)), m.p.Tradeoff/2, m.p.Mean)
+	m.shifted.Solve(m.drift)
+	clear(m.columns)
 	return nil
 }
 
 // xStep is (7).
 func (m *method) xStep() {
-	floats.ScaleTo(m.X, m.Rho, m.Y)
-	floats.AddScaled(m.X, m.p.Tradeoff/2, m.p.Mean)
-	m.shifted.Solve(m.X)
-	floats.AddScaled(m.X, 1-floats.Sum(m.X), m.spread)
+	if m.columns == nil {
+		m.shifted.Solve(floats.ScaleTo(m.X, m.Rho, m.Y))
+	} else {
+		clear(m.X)
+		for i, y := range m.Y {
+			if y != 0 {
+				kernel.Axpy(m.Rho*y, m.column(i), m.X)
+			}
+		}
+	}
+	kernel.Axpy(1, m.drift, m.X)
+	kernel.Axpy(1-floats.Sum(m.X), m.spread, m.X)
+}
+
+func (m *method) column(i int) []float64 {
+	if m.columns[i] == nil {
+		m.columns[i] = make([]float64, len(m.X))
+		m.columns[i][i] = 1
+		m.shifted.Solve(m.columns[i])
+	}
+	return m.columns[i]
 }
 
 // yStep is (9).

@@ -19,8 +19,8 @@ func problem(seed uint64, periods, alpha int) *portfolio.Problem {
 }
 
 func TestXStepSolvesTheKKTSystem(t *testing.T) {
-	for _, periods := range []int{5, 40} {
-		p, n, rho := problem(1, periods, 3), 9, 0.003
+	for _, periods := range []int{5, 6, 40, 41} { // with and without a factor, and columns
+		p, n, rho := problem(1, periods, 3+periods%2), 9, 0.003
 		m := newMethod(p, testmarket.Defaults(t, Solver{}, nil))
 		if err := m.setPenalty(t.Context(), rho); err != nil {
 			t.Fatal(err)

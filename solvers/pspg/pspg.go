@@ -52,16 +52,8 @@ func (Solver) Info() solvers.Info {
 				"return,budget,box", "budget,return,box", "return,box,budget", "budget,box,return", "box,return,budget", "box,budget,return",
 			}},
 			{Name: "range", Default: false, Help: "also solve the paper's two problems for rho_min and rho_max"},
-			{Name: "epsilon", Default: 0.1, Check: share, Help: "with range: ε̃ of the paper's rule for ρ, reported as rho_rule"},
 		},
 	}
-}
-
-func share(v float64) error {
-	if v <= 0 || v >= 1 {
-		return errors.New("must lie between 0 and 1")
-	}
-	return nil
 }
 
 // Solve implements [solvers.Solver].
@@ -78,11 +70,11 @@ func (Solver) Solve(ctx context.Context, p *portfolio.Problem, s solvers.Setting
 		Metrics: map[string]float64{"tau": r.Tau, "tau0": m.Tau0, "hadamard": floats.Dot(r.X, r.Y), "dykstra_cycles": float64(r.Cycles)},
 	}
 	if err == nil && s.Params.Bool("range") {
-		err = addRange(ctx, a.Metrics, p, s.Params)
+		a.Metrics["rho_min"], a.Metrics["rho_max"], err = returnRange(ctx, p, s.Params)
 	}
 	switch {
 	case err != nil:
-		a.Status = portfolio.Timeout
+		a.Status, a.Metrics["rho_min"], a.Metrics["rho_max"] = portfolio.Timeout, math.NaN(), math.NaN()
 	case !r.Converged:
 		a.Message = fmt.Sprintf("stopped at max_outer with h = %.3g", r.Hadamard)
 	}

@@ -139,7 +139,7 @@ func TestTauRule(t *testing.T) {
 
 func TestChooseRho(t *testing.T) {
 	for _, c := range [][4]float64{{1, 5, 9, 2}, {-3, 1, 9, 0.5}, {-3, 1, 1, 0.25}} {
-		if got := chooseRho(c[0], c[1], c[2], 0.25); got != c[3] {
+		if got := ChooseRho(c[2:3], c[0], c[1], 0.25); got != c[3] {
 			t.Errorf("%v: got %v", c, got)
 		}
 	}

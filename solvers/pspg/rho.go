@@ -11,36 +11,46 @@ import (
 	"foliobench/solvers"
 )
 
-// addRange sets the metrics rho_min and rho_max of Section 5: the returns at
-// which PSPG ends when it minimises the variance and when it maximises the
-// return, under alpha and max_weight alone. Both are local answers, so they are
-// not the ends of the efficient frontier, and rho_min need not be the lower.
-func addRange(ctx context.Context, metrics map[string]float64, p *portfolio.Problem, params solvers.Params) error {
+// ReturnRange returns the paper's ρmin and ρmax for a valid problem: the
+// returns at which PSPG, with its default parameters, ends when it minimises
+// the variance and when it maximises the return. Only the problem's alpha and
+// max_weight count. Both are local answers, so they are not the ends of the
+// efficient frontier, and ρmin need not be the lower.
+func ReturnRange(ctx context.Context, p *portfolio.Problem) (rhoMin, rhoMax float64, err error) {
+	params, err := Solver{}.Info().Resolve(nil)
+	if err != nil {
+		return 0, 0, err
+	}
+	return returnRange(ctx, p, params)
+}
+
+func returnRange(ctx context.Context, p *portfolio.Problem, params solvers.Params) (rhoMin, rhoMax float64, err error) {
 	free := &portfolio.Problem{Market: p.Market, Model: portfolio.Model{Alpha: p.Alpha, MaxWeight: p.MaxWeight}}
-	for _, end := range []string{"rho_min", "rho_max"} {
+	var ends [2]float64
+	for i := range ends {
 		m, err := portfolioMethod(free, params)
 		if err != nil {
-			return err
+			return 0, 0, err
 		}
-		if end == "rho_max" {
+		if i == 1 {
 			m.Func = func(x []float64) float64 { return -p.Return(x) }
 			m.Grad = func(grad, _ []float64) { floats.ScaleTo(grad, -1, p.Mean) }
 		}
 		r, err := m.run(ctx)
 		if err != nil {
-			return err
+			return 0, 0, err
 		}
-		metrics[end] = p.Return(r.X)
+		ends[i] = p.Return(r.X)
 	}
-	metrics["rho_rule"] = chooseRho(metrics["rho_min"], metrics["rho_max"], slices.Max(p.Mean), params.Float("epsilon"))
-	return nil
+	return ends[0], ends[1], nil
 }
 
-// chooseRho is the paper's rule for a ρ within the range, given a share ε̃.
-func chooseRho(rhoMin, rhoMax, largestMean, epsilon float64) float64 {
+// ChooseRho is the paper's rule for a ρ that is not negative, given the mean
+// returns, the range from [ReturnRange] and a share ε̃ between 0 and 1.
+func ChooseRho(mean []float64, rhoMin, rhoMax, epsilon float64) float64 {
 	rho := rhoMin + epsilon*(rhoMax-rhoMin)
 	if rho >= 0 {
 		return rho
 	}
-	return epsilon * min(math.Abs(rho), largestMean)
+	return epsilon * min(math.Abs(rho), slices.Max(mean))
 }
