@@ -1,0 +1,37 @@
+name: krejic
+title: "Krejić, Krulikovski and Raydan: penalty spectral projected gradient"
+description: >
+  The paper's Port1 to Port5 are the OR-Library's means and covariances times 4. It does not say so, but the
+  ranges of v in its Table 1 show it. ρmin and ρmax are the returns at which PSPG ends when it minimises the
+  variance and when it maximises the return.
+datasets:
+  - simple
+  - {name: port1, scale: 4}
+  - {name: port2, scale: 4}
+  - {name: port3, scale: 4}
+  - {name: port4, scale: 4}
+  - {name: port5, scale: 4}
+grid: {alpha: 5}
+reference: none
+solvers:
+  - {name: pspg, params: {range: true}}
+
+published:
+  file: table-1.csv
+  source: Table 1
+  values:
+    v_min: dataset.min_mean
+    v_max: dataset.max_mean
+    rho_min: metrics.rho_min
+    rho_max: metrics.rho_max
+
+tables:
+  - name: table-1
+    caption: Table 1. Return value with α = 5 for all data sets
+    rows: [{value: dataset, title: Problem}]
+    columns:
+      - {value: dataset.assets}
+      - {value: dataset.min_mean, title: v min, format: .4f}
+      - {value: dataset.max_mean, title: v max, format: .4f}
+      - {value: metrics.rho_min, title: ρ min, format: .4f}
+      - {value: metrics.rho_max, title: ρ max, format: .4f}

@@ -1,0 +1,197 @@
+name: krejic-tables
+title: Tables 2 to 8, and their audit
+description: |
+  Each row has the α and ρ that the paper prints. The exact solver stands in CPLEX's place.
+
+  pspg is the method as printed, with one setting for all rows. pspg-tau differs only in its first τ, in the rows
+  whose printed τ cannot have come from the Rayleigh quotient that the text prescribes.
+
+  pspg-exact replaces Dykstra's alternating projections by an exact projection.
+datasets:
+  - simple
+  - {name: port1, scale: 4}
+  - {name: port2, scale: 4}
+  - {name: port3, scale: 4}
+  - {name: port4, scale: 4}
+  - {name: port5, scale: 4}
+solvers:
+  - pspg
+  - {name: pspg, label: pspg-tau}
+  - {name: pspg, label: pspg-exact, params: {projection: exact}}
+
+# tau0 is the printed τ with rule (11) undone: divided by 1 + k·d for k from 1 to Iter − 1, where
+# d = ρ (n − α)/n · return/risk is taken from the printed row. A row has none if that is within 1% of
+# the Rayleigh quotient.
+cells:
+  - {dataset: simple, alpha: 1, rho: 0.0018}
+  - {dataset: simple, alpha: 2, rho: 0.0016}
+  - {dataset: simple, alpha: 3, rho: 0.0017}
+  - {dataset: simple, alpha: 4, rho: 0.0017}
+  - {dataset: simple, alpha: 5, rho: 0.0012}
+  - {dataset: simple, alpha: 6, rho: 0.0003}
+  - {dataset: port1, alpha: 1, rho: 0.0097}
+  - {dataset: port1, alpha: 2, rho: 0.0126}
+  - {dataset: port1, alpha: 3, rho: 0.0133}
+  - {dataset: port1, alpha: 4, rho: 0.0132}
+  - {dataset: port1, alpha: 5, rho: 0.0133}
+  - {dataset: port1, alpha: 10, rho: 0.0136}
+  - {dataset: port1, alpha: 15, rho: 0.0133}
+  - {dataset: port1, alpha: 20, rho: 0.0132}
+  - {dataset: port1, alpha: 30, rho: 0.0133}
+  - {dataset: port1, alpha: 31, rho: 0.0133}
+  - {dataset: port2, alpha: 1, rho: 0.0085}
+  - {dataset: port2, alpha: 2, rho: 0.0058, params: {pspg-tau: {tau0: 7}}}
+  - {dataset: port2, alpha: 3, rho: 0.0079, params: {pspg-tau: {tau0: 11.76}}}
+  - {dataset: port2, alpha: 4, rho: 0.0125, params: {pspg-tau: {tau0: 11.74}}}
+  - {dataset: port2, alpha: 5, rho: 0.0163, params: {pspg-tau: {tau0: 11.76}}}
+  - {dataset: port2, alpha: 10, rho: 0.0158, params: {pspg-tau: {tau0: 38.88}}}
+  - {dataset: port2, alpha: 15, rho: 0.0161, params: {pspg-tau: {tau0: 70.89}}}
+  - {dataset: port2, alpha: 20, rho: 0.0022, params: {pspg-tau: {tau0: 26}}}
+  - {dataset: port2, alpha: 25, rho: 0.0024, params: {pspg-tau: {tau0: 29}}}
+  - {dataset: port2, alpha: 30, rho: 0.0037, params: {pspg-tau: {tau0: 39}}}
+  - {dataset: port2, alpha: 35, rho: 0.0109}
+  - {dataset: port2, alpha: 40, rho: 0.0117}
+  - {dataset: port2, alpha: 45, rho: 0.0115}
+  - {dataset: port2, alpha: 50, rho: 0.0115}
+  - {dataset: port2, alpha: 55, rho: 0.011}
+  - {dataset: port2, alpha: 60, rho: 0.011}
+  - {dataset: port2, alpha: 65, rho: 0.0111}
+  - {dataset: port2, alpha: 70, rho: 0.011}
+  - {dataset: port2, alpha: 75, rho: 0.0111}
+  - {dataset: port2, alpha: 80, rho: 0.0103}
+  - {dataset: port2, alpha: 85, rho: 0.007}
+  - {dataset: port3, alpha: 1, rho: 0.0101}
+  - {dataset: port3, alpha: 2, rho: 0.0104, params: {pspg-tau: {tau0: 9.819}}}
+  - {dataset: port3, alpha: 3, rho: 0.0102, params: {pspg-tau: {tau0: 9.707}}}
+  - {dataset: port3, alpha: 4, rho: 0.016, params: {pspg-tau: {tau0: 9.594}}}
+  - {dataset: port3, alpha: 5, rho: 0.0135, params: {pspg-tau: {tau0: 9.481}}}
+  - {dataset: port3, alpha: 10, rho: 0.0119, params: {pspg-tau: {tau0: 8.92}}}
+  - {dataset: port3, alpha: 15, rho: 0.0117, params: {pspg-tau: {tau0: 11.29}}}
+  - {dataset: port3, alpha: 20, rho: 0.0104, params: {pspg-tau: {tau0: 0.0002301}}}
+  - {dataset: port3, alpha: 25, rho: 0.0104, params: {pspg-tau: {tau0: 0.0002584}}}
+  - {dataset: port3, alpha: 30, rho: 0.0104, params: {pspg-tau: {tau0: 0.0002544}}}
+  - {dataset: port3, alpha: 35, rho: 0.0107, params: {pspg-tau: {tau0: 89}}}
+  - {dataset: port3, alpha: 40, rho: 0.0104, params: {pspg-tau: {tau0: 0.0004897}}}
+  - {dataset: port3, alpha: 45, rho: 0.0114, params: {pspg-tau: {tau0: 0.2001}}}
+  - {dataset: port3, alpha: 50, rho: 0.0104, params: {pspg-tau: {tau0: 0.0004918}}}
+  - {dataset: port3, alpha: 55, rho: 0.0104, params: {pspg-tau: {tau0: 0.0004957}}}
+  - {dataset: port3, alpha: 60, rho: 0.0133, params: {pspg-tau: {tau0: 1.129}}}
+  - {dataset: port3, alpha: 65, rho: 0.0145, params: {pspg-tau: {tau0: 2.708}}}
+  - {dataset: port3, alpha: 70, rho: 0.0105}
+  - {dataset: port3, alpha: 75, rho: 0.0105}
+  - {dataset: port3, alpha: 80, rho: 0.0105}
+  - {dataset: port3, alpha: 85, rho: 0.0104}
+  - {dataset: port3, alpha: 89, rho: 0.0101}
+  - {dataset: port4, alpha: 1, rho: 0.0095}
+  - {dataset: port4, alpha: 2, rho: 0.0091, params: {pspg-tau: {tau0: 0.8876}}}
+  - {dataset: port4, alpha: 3, rho: 0.0075, params: {pspg-tau: {tau0: 0.8877}}}
+  - {dataset: port4, alpha: 4, rho: 0.0108, params: {pspg-tau: {tau0: 0.8877}}}
+  - {dataset: port4, alpha: 5, rho: 0.0101, params: {pspg-tau: {tau0: 0.8876}}}
+  - {dataset: port4, alpha: 10, rho: 0.005, params: {pspg-tau: {tau0: 0.8876}}}
+  - {dataset: port4, alpha: 15, rho: 0.0047, params: {pspg-tau: {tau0: 1.775}}}
+  - {dataset: port4, alpha: 20, rho: 0.0048, params: {pspg-tau: {tau0: 3.7}}}
+  - {dataset: port4, alpha: 25, rho: 0.0053, params: {pspg-tau: {tau0: 0.4}}}
+  - {dataset: port4, alpha: 30, rho: 0.006, params: {pspg-tau: {tau0: 0.5001}}}
+  - {dataset: port4, alpha: 35, rho: 0.006, params: {pspg-tau: {tau0: 0.5}}}
+  - {dataset: port4, alpha: 40, rho: 0.0055, params: {pspg-tau: {tau0: 0.8873}}}
+  - {dataset: port4, alpha: 45, rho: 0.0091, params: {pspg-tau: {tau0: 0.0201}}}
+  - {dataset: port4, alpha: 50, rho: 0.0091, params: {pspg-tau: {tau0: 0.02009}}}
+  - {dataset: port4, alpha: 55, rho: 0.0106, params: {pspg-tau: {tau0: 0.01008}}}
+  - {dataset: port4, alpha: 60, rho: 0.0063, params: {pspg-tau: {tau0: 0.8878}}}
+  - {dataset: port4, alpha: 65, rho: 0.0061, params: {pspg-tau: {tau0: 0.8859}}}
+  - {dataset: port4, alpha: 70, rho: 0.001, params: {pspg-tau: {tau0: 0.0301}}}
+  - {dataset: port4, alpha: 75, rho: 0.0067, params: {pspg-tau: {tau0: 0.8874}}}
+  - {dataset: port4, alpha: 80, rho: 0.008}
+  - {dataset: port4, alpha: 85, rho: 0.0075}
+  - {dataset: port4, alpha: 90, rho: 0.0073}
+  - {dataset: port4, alpha: 95, rho: 0.008}
+  - {dataset: port4, alpha: 98, rho: 0.0098}
+  - {dataset: port5, alpha: 2, rho: 0.0000077209, params: {pspg-tau: {tau0: 0.101}}}
+  - {dataset: port5, alpha: 3, rho: 0.0000078605, params: {pspg-tau: {tau0: 0.009999}}}
+  - {dataset: port5, alpha: 4, rho: 0.0000078656, params: {pspg-tau: {tau0: 0.009999}}}
+  - {dataset: port5, alpha: 5, rho: 0.000012051, params: {pspg-tau: {tau0: 0.01}}}
+  - {dataset: port5, alpha: 10, rho: 0.000011788, params: {pspg-tau: {tau0: 0.04}}}
+  - {dataset: port5, alpha: 15, rho: 0.0000072419, params: {pspg-tau: {tau0: 0.2}}}
+  - {dataset: port5, alpha: 20, rho: 0.0000059825}
+  - {dataset: port5, alpha: 25, rho: 0.0000064813, params: {pspg-tau: {tau0: 1}}}
+  - {dataset: port5, alpha: 30, rho: 0.0000078618, params: {pspg-tau: {tau0: 0.0001}}}
+  - {dataset: port5, alpha: 225, rho: 0.000011926}
+
+published:
+  file: tables-3-8.csv
+  source: Tables 3–8
+  solvers: {pspg: pspg, pspg-tau: pspg, exact: cplex}
+  show: {nnz: nnz, tau: metrics.tau}
+
+claims:
+  - text: The printed PSPG rows have only slightly more risk than the optimum (taken as a median of 5% at most)
+    where: {solver: pspg}
+    overall: median(printed.risk / reference.risk) <= 1.05
+  - text: PSPG, run here, has only slightly more risk than the optimum (by the same measure)
+    where: {solver: pspg}
+    overall: median(risk / reference.risk) <= 1.05
+  - text: PSPG has a higher return than the optimum (in the median)
+    where: {solver: pspg}
+    overall: median(return - reference.return) > 0
+  - text: PSPG ends with a valid portfolio of at most α assets
+    where: {solver: pspg}
+    each: valid
+  - text: With no limit, the optimum holds at most 12 assets of Port1, 40 of Port4 and 15 of Port5
+    where: {solver: exact, dataset: [port1, port4, port5], alpha == dataset.assets: true}
+    each: nnz <= if(dataset.name == "port1", 12, if(dataset.name == "port4", 40, 15))
+
+tables:
+  - name: table-2
+    caption: Table 2. Performance of PSPG for all cases when n = α
+    where: {solver: [pspg, exact], alpha == dataset.assets: true}
+    rows: [{value: dataset, title: Problem}, {value: alpha, title: α = n}]
+    across: solver
+    columns: [{value: nnz}, {value: return, format: .4f}, {value: risk, format: .4f}]
+  - name: table-3
+    caption: Table 3. Performance of PSPG and the exact solver for the Simple case
+    where: {dataset: simple, solver: [pspg, exact]}
+    rows: &rows [{value: solver, title: Algorithm}, {value: alpha}]
+    columns: &columns
+      - {value: return, format: .4f}
+      - {value: risk, format: .4f}
+      - {value: nnz}
+      - {value: iterations, title: Iter}
+      - {value: 'if(is_reference, "", inner_iterations)', title: Iter-SPG}
+      - {value: seconds, title: time, format: .4f}
+      - {value: metrics.tau, title: τ, format: .6f}
+      - {value: 'if(is_reference, "", fcnt)', title: fcnt}
+      - {value: rho, format: .5g}
+      - {value: gap_to_optimum}
+  - name: table-4
+    caption: Table 4. Performance of PSPG and the exact solver for Port1
+    where: {dataset: port1, solver: [pspg, exact]}
+    rows: *rows
+    columns: *columns
+  - name: table-5
+    caption: Table 5. Performance of PSPG and the exact solver for Port2
+    where: {dataset: port2, solver: [pspg, exact]}
+    rows: *rows
+    columns: *columns
+  - name: table-6
+    caption: Table 6. Performance of PSPG and the exact solver for Port3
+    where: {dataset: port3, solver: [pspg, exact]}
+    rows: *rows
+    columns: *columns
+  - name: table-7
+    caption: Table 7. Performance of PSPG and the exact solver for Port4
+    where: {dataset: port4, solver: [pspg, exact]}
+    rows: *rows
+    columns: *columns
+  - name: table-8
+    caption: Table 8. Performance of PSPG and the exact solver for Port5
+    where: {dataset: port5, solver: [pspg, exact]}
+    rows: *rows
+    columns: *columns
+  - name: tables-3-8-tau
+    caption: The PSPG rows of Tables 3 to 8, each started from the τ that its printed τ implies (pspg-tau)
+    where: {solver: pspg-tau}
+    rows: [{value: dataset, title: Problem}, {value: alpha}]
+    columns: *columns
+
+figures:
+  - {name: gap, preset: gap}

@@ -1,0 +1,65 @@
+name: krejic-port6
+title: Table 9 of the preprint
+description: >
+  Port6 is 600 stocks of the NYSE, and has no public copy. This runs once its file is supplied, in the
+  OR-Library format, and takes its numbers as they are.
+datasets: [port6]
+reference: {name: exact, time_limit: 5s}
+solvers:
+  - pspg
+  - {name: pspg, label: pspg-tau}
+
+# tau0 is found as in 2-tables.yaml.
+cells:
+  - {alpha: 1, rho: 0.001302, params: {pspg-tau: {tau0: 1.747}}}
+  - {alpha: 4, rho: 0.001302, params: {pspg-tau: {tau0: 1.747}}}
+  - {alpha: 5, rho: 0.001302, params: {pspg-tau: {tau0: 1.747}}}
+  - {alpha: 10, rho: 0.001302, params: {pspg-tau: {tau0: 52.4}}}
+  - {alpha: 15, rho: 0.001302, params: {pspg-tau: {tau0: 52.4}}}
+  - {alpha: 20, rho: 0.001302, params: {pspg-tau: {tau0: 52.4}}}
+  - {alpha: 25, rho: 0.001302, params: {pspg-tau: {tau0: 52.4}}}
+  - {alpha: 30, rho: 0.001302, params: {pspg-tau: {tau0: 52.4}}}
+  - {alpha: 35, rho: 0.001302, params: {pspg-tau: {tau0: 34.92}}}
+  - {alpha: 38, rho: 0.001302, params: {pspg-tau: {tau0: 52.4}}}
+  - {alpha: 235, rho: 0.001302, params: {pspg-tau: {tau0: 1.747}}}
+  - {alpha: 245, rho: 0.001302, params: {pspg-tau: {tau0: 1.747}}}
+  - {alpha: 255, rho: 0.001302, params: {pspg-tau: {tau0: 1.747}}}
+  - {alpha: 265, rho: 0.001302, params: {pspg-tau: {tau0: 1.747}}}
+  - {alpha: 275, rho: 0.001302, params: {pspg-tau: {tau0: 1.747}}}
+  - {alpha: 285, rho: 0.001302, params: {pspg-tau: {tau0: 1.747}}}
+  - {alpha: 295, rho: 0.001302, params: {pspg-tau: {tau0: 1.747}}}
+  - {alpha: 305, rho: 0.001302, params: {pspg-tau: {tau0: 1.747}}}
+  - {alpha: 315, rho: 0.001302, params: {pspg-tau: {tau0: 1.747}}}
+  - {alpha: 325, rho: 0.001302, params: {pspg-tau: {tau0: 1.747}}}
+  - {alpha: 525, rho: 0.001306, params: {pspg-tau: {tau0: 1.747}}}
+  - {alpha: 535, rho: 0.0013059, params: {pspg-tau: {tau0: 1.747}}}
+  - {alpha: 545, rho: 0.0013059, params: {pspg-tau: {tau0: 1.747}}}
+  - {alpha: 555, rho: 0.0013059, params: {pspg-tau: {tau0: 1.747}}}
+  - {alpha: 565, rho: 0.0013058, params: {pspg-tau: {tau0: 1.747}}}
+  - {alpha: 575, rho: 0.0013058, params: {pspg-tau: {tau0: 1.747}}}
+  - {alpha: 585, rho: 0.0013057, params: {pspg-tau: {tau0: 1.747}}}
+  - {alpha: 595, rho: 0.0013057, params: {pspg-tau: {tau0: 1.747}}}
+  - {alpha: 600, rho: 0.0013057, params: {pspg-tau: {tau0: 1.747}}}
+
+published:
+  file: table-9.csv
+  source: Table 9
+  solvers: {pspg: pspg, pspg-tau: pspg}
+  show: {nnz: nnz, tau: metrics.tau}
+
+tables:
+  - name: table-9
+    caption: Table 9. Performance of PSPG and the exact solver for Port6
+    where: {solver: [pspg, pspg-tau, exact]}
+    rows: [{value: solver, title: Algorithm}, {value: alpha}]
+    columns:
+      - {value: return, format: .4f}
+      - {value: risk, format: .4f}
+      - {value: nnz}
+      - {value: iterations, title: Iter}
+      - {value: 'if(is_reference, "", inner_iterations)', title: Iter-SPG}
+      - {value: seconds, title: time, format: .4f}
+      - {value: metrics.tau, title: τ, format: .6f}
+      - {value: 'if(is_reference, "", fcnt)', title: fcnt}
+      - {value: rho, format: .5g}
+      - {value: gap_to_optimum}
