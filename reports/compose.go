@@ -31,7 +31,7 @@ func compose(results *experiments.Results, f *frame.Frame) (*builder, error) {
 	b := newBuilder(title(f.Experiments))
 	b.addAlerts(results, f)
 	for _, e := range f.Experiments {
-		if err := b.addExperiment(results, e); err != nil {
+		if err := b.addExperiment(f, e); err != nil {
 			return nil, fmt.Errorf("experiment %q: %w", e.Spec.Name, err)
 		}
 	}
@@ -54,7 +54,7 @@ func title(list []*frame.Experiment) string {
 	return cmp.Or(list[0].Spec.Title, list[0].Spec.Name)
 }
 
-func (b *builder) addExperiment(results *experiments.Results, e *frame.Experiment) error {
+func (b *builder) addExperiment(f *frame.Frame, e *frame.Experiment) error {
 	if len(e.Rows) == 0 && e.Solves == 0 && len(e.Spec.StandInFor) > 0 {
 		return nil // the data that it stands in for is there
 	}
@@ -77,7 +77,7 @@ func (b *builder) addExperiment(results *experiments.Results, e *frame.Experimen
 		return err
 	}
 	b.addComparison(e)
-	figures, notes, err := figure.Experiment(results, &e.Stored)
+	figures, notes, err := figure.Experiment(f, e)
 	s.Paragraphs = append(s.Paragraphs, notes...)
 	b.addFigures(figures)
 	return err

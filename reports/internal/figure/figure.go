@@ -34,41 +34,34 @@ type drawing struct {
 }
 
 // Experiment draws the figures of e, one of all.Experiments: those that it
-// declares, or else the default ones that apply. Their IDs start with the
-// experiment's name and differ from each other. A declared figure that has
-// nothing to show is left out, and explained in one of the notes, which are
-// sentences for the experiment's section.
-func Experiment(all *experiments.Results, e *experiments.Stored) (figures []doc.Figure, notes []string, err error) {
-	rows := frame.New(all).Rows
-	s := source{rows: ofExperiment(rows, e.Spec.Name), all: rows, looks: newLooks(rows)}
+// declares, or else the default ones that apply. Their IDs are users' text, of
+// which the caller must make file names. A declared figure that has nothing to
+// show is left out, and explained in one of the notes, which are sentences for
+// the experiment's section.
+func Experiment(all *frame.Frame, e *frame.Experiment) (figures []doc.Figure, notes []string, err error) {
+	s := source{rows: e.Rows, all: all.Rows, looks: newLooks(all.Rows)}
 	specs := e.Spec.Figures
 	if len(specs) == 0 {
 		specs = defaults(s.rows)
 	}
-	ids := idsBefore(all, e)
 	for _, spec := range specs {
 		d, err := s.draw(spec)
 		if err != nil {
 			return nil, nil, err
 		}
-		id := ids.take(e.Spec.Name, spec.Name)
 		if len(d.Panels) == 0 {
 			if len(e.Spec.Figures) > 0 {
 				notes = append(notes, fmt.Sprintf("The figure “%s” is left out: no record has the values that it shows.", spec.Name))
 			}
 			continue
 		}
-		f, err := d.render(id)
+		f, err := d.render(e.Spec.Name + "-" + spec.Name)
 		if err != nil {
 			return nil, nil, fmt.Errorf("figure %q: %w", spec.Name, err)
 		}
 		figures = append(figures, f)
 	}
 	return figures, notes, nil
-}
-
-func ofExperiment(rows frame.Rows, name string) frame.Rows {
-	return rows.Filter(func(r *frame.Row) bool { return r.Experiment == name })
 }
 
 // draw returns a drawing without panels if there is nothing to show.
@@ -86,7 +79,6 @@ func (s source) draw(spec experiments.FigureSpec) (*drawing, error) {
 
 func (d *drawing) render(id string) (doc.Figure, error) {
 	f := doc.Figure{ID: id, Caption: d.caption, Data: numbers(&d.Chart)}
-	f.Data.ID, f.Data.Caption = id, d.caption
 	shown := d.Chart
 	if len(shown.Panels) > mostPanels {
 		shown.Panels = shown.Panels[:max(mostPanels/len(d.Y), 1)*len(d.Y)]

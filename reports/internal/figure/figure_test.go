@@ -3,8 +3,6 @@ package figure
 import (
 	"bytes"
 	"fmt"
-	"regexp"
-	"slices"
 	"strings"
 	"testing"
 
@@ -37,7 +35,8 @@ func results(records []experiments.Record, figures ...figureSpec) *experiments.R
 
 func drawAll(t testing.TB, all *experiments.Results) []doc.Figure {
 	t.Helper()
-	figures, _, err := Experiment(all, &all.Experiments[0])
+	joined := frame.New(all)
+	figures, _, err := Experiment(joined, joined.Experiments[0])
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -161,7 +160,8 @@ func TestHistogramCountsEveryValueOnce(t *testing.T) {
 func TestEmptyFigureIsExplained(t *testing.T) {
 	all := results(grid(), figureSpec{Name: "void", X: figureAxis{Value: "risk"}, Y: []figureAxis{{Value: "return"}},
 		Layers: []layerSpec{{Draw: "assets"}, {X: "metrics.absent"}}})
-	figures, notes, err := Experiment(all, &all.Experiments[0])
+	joined := frame.New(all)
+	figures, notes, err := Experiment(joined, joined.Experiments[0])
 	if err != nil || len(figures) != 0 || len(notes) != 1 || !strings.Contains(notes[0], "void") {
 		t.Errorf("%d figures, notes %q, error %v", len(figures), notes, err)
 	}
@@ -178,30 +178,12 @@ func TestPanelsPastAPageAreInTheNumbers(t *testing.T) {
 	}
 }
 
-func TestNamesNeverDecideAPath(t *testing.T) {
-	all := &experiments.Results{}
-	for _, name := range []string{"../A b", "a_b", "株", "Krejić", "a"} {
-		spec := experiments.Spec{Name: name}
-		for _, figure := range []string{"c", "C/", "b c", strings.Repeat("x", 500)} {
-			spec.Figures = append(spec.Figures, figureSpec{Name: figure, Preset: "gap"})
-		}
-		r := answer("mine", 2, 1, 1)
-		r.Experiment = name
-		all.Experiments, all.Records = append(all.Experiments, experiments.Stored{Spec: spec}), append(all.Records, r)
-	}
-	var got []string
-	for i := range all.Experiments {
-		figures, _, _ := Experiment(all, &all.Experiments[i])
-		for _, f := range figures {
-			if !regexp.MustCompile(`^[a-z0-9-]{1,100}$`).MatchString(f.ID) || slices.Contains(got, f.ID) {
-				t.Errorf("the ID %q is not plain, or not new", f.ID)
-			}
-			got = append(got, f.ID)
-		}
-	}
-	if len(got) != 20 || !slices.Contains(got, "krejic-c") {
-		t.Errorf("the IDs are %q", got)
-	}
+func TestLayerOfAnotherExperiment(t *testing.T) {
+	other := answer("theirs", 2, 5, 6)
+	other.Experiment = "other"
+	spec := figureSpec{Name: "f", X: figureAxis{Value: "risk"}, Y: []figureAxis{{Value: "return"}}, Panels: []string{"dataset"},
+		Layers: []layerSpec{{}, {Experiment: "other"}}}
+	expect(t, drawAll(t, results([]experiments.Record{answer("mine", 2, 1, 2), other}, spec))[0], "d/mine: 2,1", "d/theirs: 6,5")
 }
 
 func TestLooksStayWithASolver(t *testing.T) {

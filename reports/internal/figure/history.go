@@ -20,7 +20,6 @@ func History(runs []Run) ([]doc.Figure, error) {
 	joined := frame.New(merge(runs))
 	s := source{looks: newLooks(joined.Rows)}
 	var figures []doc.Figure
-	taken := ids{}
 	for _, e := range joined.Experiments {
 		s.rows = inEveryRun(solved(e.Rows))
 		d := s.declared(historySpec(e.Spec.Name))
@@ -30,7 +29,7 @@ func History(runs []Run) ([]doc.Figure, error) {
 		for _, run := range runs {
 			d.X.Names = append(d.X.Names, run.Label)
 		}
-		f, err := d.render(taken.take("history", e.Spec.Name))
+		f, err := d.render("history-" + e.Spec.Name)
 		if err != nil {
 			return nil, fmt.Errorf("history of %q: %w", e.Spec.Name, err)
 		}

@@ -45,7 +45,7 @@ func (s source) layers(spec experiments.FigureSpec) []*layer {
 	for _, d := range declared {
 		rows := s.rows
 		if d.Experiment != "" {
-			rows = ofExperiment(s.all, d.Experiment)
+			rows = s.all.Filter(func(r *frame.Row) bool { return r.Experiment == d.Experiment })
 		}
 		d.X = cmp.Or(d.X, spec.X.Value)
 		rows = where(where(rows, spec.Where), d.Where).Filter((*frame.Row).Ran)

@@ -2,12 +2,10 @@ package figure
 
 import (
 	"cmp"
-	"fmt"
 	"strconv"
 	"strings"
 
 	"foliobench/experiments"
-	"foliobench/reports/internal/doc"
 	"foliobench/reports/internal/frame"
 )
 
@@ -51,34 +49,3 @@ func join(parts ...string) string {
 	return strings.Join(kept, ", ")
 }
 
-// ids are the file names that are taken.
-type ids map[string]bool
-
-// idsBefore returns all that the experiments before e may have taken.
-func idsBefore(all *experiments.Results, e *experiments.Stored) ids {
-	taken := ids{}
-	for _, other := range all.Experiments {
-		if other.Spec.Name == e.Spec.Name {
-			break
-		}
-		specs := other.Spec.Figures
-		if len(specs) == 0 {
-			specs = presets
-		}
-		for _, spec := range specs {
-			taken.take(other.Spec.Name, spec.Name)
-		}
-	}
-	return taken
-}
-
-// take makes a new file name of two names, whatever they hold.
-func (taken ids) take(first, second string) string {
-	base := doc.Slug(first + "-" + second)
-	id := base
-	for n := 2; taken[id]; n++ {
-		id = fmt.Sprint(base, "-", n)
-	}
-	taken[id] = true
-	return id
-}
