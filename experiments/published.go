@@ -8,12 +8,14 @@ import (
 	"io"
 	"maps"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"foliobench/internal/formula"
 	"foliobench/internal/suggest"
+	"foliobench/internal/textfile"
 	"foliobench/portfolio"
 )
 
@@ -99,8 +101,12 @@ func (p Published) Columns(row PrintedRow) (match, values map[string]string) {
 // Read parses the content of File, checks it against the columns that p names,
 // and returns the rows that Only keeps.
 func (p Published) Read(content []byte) ([]PrintedRow, error) {
-	reader := csv.NewReader(bytes.NewReader(bytes.TrimPrefix(content, []byte("\ufeff"))))
-	reader.Comment = '#'
+	text, err := textfile.Clean(content)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", p.File, err)
+	}
+	reader := csv.NewReader(bytes.NewReader(text))
+	reader.Comment, reader.Comma = '#', delimiter(text)
 	header, err := reader.Read()
 	if err == nil {
 		err = p.checkHeader(header)
@@ -111,8 +117,13 @@ func (p Published) Read(content []byte) ([]PrintedRow, error) {
 		if entries, err = reader.Read(); err != nil {
 			break
 		}
+		for i, entry := range entries {
+			if reader.Comma == ';' {
+				entries[i] = decimalComma.ReplaceAllString(entry, "$1.$2")
+			}
+		}
 		row := newPrintedRow(header, entries)
-		if !p.keeps(row) {
+		if !p.keeps(row) || strings.TrimSpace(strings.Join(entries, "")) == "" {
 			continue
 		}
 		rows = append(rows, row)
@@ -128,6 +139,20 @@ func (p Published) Read(content []byte) ([]PrintedRow, error) {
 		return nil, fmt.Errorf("%s: no printed row to audit; it needs a header and rows that match only, if given", p.File)
 	}
 	return rows, nil
+}
+
+var (
+	headerLine   = regexp.MustCompile(`(?m)^[^#\n].*`)
+	decimalComma = regexp.MustCompile(`^\s*([-+−]?\d*),(\d+(?:[eE][-+]?\d+)?)\s*$`)
+)
+
+// delimiter returns the first mark in the header that may separate columns.
+func delimiter(text []byte) rune {
+	header := headerLine.Find(text)
+	if i := bytes.IndexAny(header, ",;\t"); i >= 0 {
+		return rune(header[i])
+	}
+	return ','
 }
 
 func newPrintedRow(header, entries []string) PrintedRow {
@@ -160,7 +185,7 @@ func (p Published) checkHeader(header []string) error {
 		}
 	}
 	if _, values := p.Columns(row); len(values) == 0 {
-		return errors.New("no column to judge; in a file separated by commas, name one objective, return, risk or variance, or list yours under values")
+		return errors.New("no column to judge; name one objective, return, risk or variance, or list yours under values")
 	}
 	return nil
 }

@@ -61,7 +61,7 @@ var fields = map[string]Field{
 
 	"optimum":        ifSolvable(func(r *Row) Value { return optional(r.In.Best.Objective) }),
 	"proved":         ifRan(func(r *Row) Value { return truth(r.In.Proved) }),
-	"gap_to_optimum": gapToOptimum,
+	"gap_to_optimum": ifSolvable(gapToOptimum),
 	"at_optimum":     ifRan(ifSolvable(func(r *Row) Value { return truth(r.AtOptimum()) })),
 
 	"frontier_variance": frontierVariance,
@@ -140,7 +140,7 @@ func ifRan(f Field) Field {
 
 func ifSolvable(f Field) Field {
 	return func(r *Row) Value {
-		if r.In.Best == nil {
+		if r.In.Best == nil || r.Baseline {
 			return Value{}
 		}
 		return f(r)
