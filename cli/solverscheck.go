@@ -1,0 +1,106 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"gopkg.in/yaml.v3"
+
+	"foliobench/solvers"
+	"foliobench/solvers/external"
+	"foliobench/solvers/solvertest"
+)
+
+func newSolversCheckCommand() *cobra.Command {
+	var options solvertest.Options
+	var params []string
+	cmd := &cobra.Command{
+		Use:   "check {NAME | -- COMMAND [ARG...]}",
+		Short: "Put a solver or a command through the conformance suite",
+		Long: `Put a solver through the conformance suite: known optima, edge cases, problems
+with no solution, other units, another order of assets, the same seed twice, and
+a short time limit. A problem that it does not support is skipped.
+
+A heuristic passes with any valid portfolio, but for one plain optimum that it
+must find. The exit code is 1 if a check fails, or if all are skipped.`,
+		Example: `  foliobench solvers check highs --exact
+  foliobench solvers check pspg --param projection=exact
+  foliobench solvers check -- python3 mine.py`,
+		ValidArgsFunction: completeSolverName,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			solver, err := solverToCheck(args, cmd.ArgsLenAtDash())
+			if err != nil {
+				return err
+			}
+			if options.TimeLimit <= 0 {
+				return fmt.Errorf("--time-limit is %v; give a time above 0, such as 10s", options.TimeLimit)
+			}
+			if options.Params, err = checkParams(solver.Info(), params); err != nil {
+				return err
+			}
+			if probe := solver.Info().Probe; probe != nil {
+				if _, err := probe(); err != nil {
+					return err
+				}
+			}
+			return checkSolver(cmd, solver, options)
+		},
+	}
+	flags := cmd.Flags()
+	flags.BoolVar(&options.Exact, "exact", false, "demand a proof of each optimum, and of infeasibility")
+	flags.StringArrayVar(&params, "param", nil, "a parameter of the solver, as `name=value`; may be repeated")
+	flags.DurationVar(&options.TimeLimit, "time-limit", solvertest.DefaultTimeLimit, "the time for each solve")
+	return cmd
+}
+
+// solverToCheck reads the arguments, of which dash came before "--", or −1 if there is none.
+func solverToCheck(args []string, dash int) (solvers.Solver, error) {
+	switch {
+	case dash == 0 && len(args) > 0:
+		return &external.Command{Name: args[0], Argv: args}, nil
+	case dash < 0 && len(args) == 1:
+		return solvers.Lookup(args[0])
+	}
+	return nil, errors.New("give one solver's name, or -- and then a command, as in: foliobench solvers check -- python3 mine.py")
+}
+
+// checkParams reads name=value pairs, with each value as YAML would have it.
+func checkParams(info solvers.Info, pairs []string) (solvers.Params, error) {
+	params := solvers.Params{}
+	for _, pair := range pairs {
+		name, text, found := strings.Cut(pair, "=")
+		var value any
+		if !found || yaml.Unmarshal([]byte(text), &value) != nil {
+			return nil, fmt.Errorf("--param %q is not name=value, such as threads=2", pair)
+		}
+		params[name] = value
+	}
+	_, err := info.Resolve(params)
+	return params, err
+}
+
+func checkSolver(cmd *cobra.Command, solver solvers.Solver, options solvertest.Options) error {
+	counts := map[solvertest.Verdict]int{}
+	for f := range solvertest.Check(cmd.Context(), solver, options) {
+		counts[f.Verdict]++
+		verdict := string(f.Verdict)
+		if f.Verdict == solvertest.Fail {
+			verdict = strings.ToUpper(verdict)
+		}
+		fmt.Fprintln(cmd.OutOrStdout(), strings.TrimSpace(fmt.Sprintf("%s  %-27s %s", verdict, f.Check, f.Detail)))
+	}
+	if cmd.Context().Err() != nil {
+		return failure("interrupted before the suite was done")
+	}
+	passed, failed := counts[solvertest.Pass], counts[solvertest.Fail]
+	fmt.Fprintf(cmd.OutOrStdout(), "\n%d passed, %d failed, %d skipped\n", passed, failed, counts[solvertest.Skip])
+	switch {
+	case failed > 0:
+		return failure("the solver failed %d of %d checks", failed, passed+failed)
+	case passed == 0:
+		return failure("the solver took none of the problems, so nothing was checked")
+	}
+	return nil
+}
