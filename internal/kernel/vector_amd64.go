@@ -21,3 +21,6 @@ func rankOneVector(m []float64, stride int, a float64, u []float64)
 
 //go:noescape
 func belowVector(room []int, a, b []float64, limit float64) int
+
+//go:noescape
+func completionsVector(room []int, c *Completion, row, s, a, b []float64) int

@@ -16,3 +16,5 @@ var (
 func belowVector(room []int, a, b []float64, limit float64) int {
 	return len(belowPortable(room[:0], a, b, limit))
 }
+
+func completionsVector([]int, *Completion, []float64, []float64, []float64, []float64) int { return 0 }

@@ -155,7 +155,7 @@ func (s *Solver) setMultiplier(i int, y float64) {
 	if change == 0 {
 		return
 	}
-	s.value[i] = y
+	s.value[i], s.moved = y, true
 	for k, j := range s.active {
 		if j < s.n {
 			s.slack[k] += change * coef[j]

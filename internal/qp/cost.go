@@ -99,7 +99,7 @@ func (s *Solver) moveTo(i int, x float64) {
 	if change == 0 {
 		return
 	}
-	s.X[i] = x
+	s.X[i], s.moved = x, true
 	kernel.Axpy(change, s.column(i), s.slack)
 	for r, row := range s.rows {
 		s.level[r] += change * row.Coef[i]

@@ -13,6 +13,7 @@ func (s *Solver) Descend() {
 		if s.stale && !s.restart() {
 			return
 		}
+		s.moved = true
 		// The Newton step is the negative of this.
 		back := s.step[:len(s.active)]
 		copy(back, s.kkt.times(s.slack))
@@ -184,6 +185,7 @@ func (s *Solver) arrive(k int, stop float64) {
 // restart rebuilds the active set around X, after making X meet its boxes and
 // the budget. It reports false if no point can.
 func (s *Solver) restart() bool {
+	s.moved = true
 	missing := 1.0
 	for i := range s.X {
 		s.X[i] = min(max(s.X[i], s.costs[i].Lower), s.costs[i].Upper)

@@ -6,8 +6,16 @@ import (
 	"foliobench/internal/kernel"
 )
 
+// Refresh brings Gradient and RowTerms up to date, if they are not.
+func (s *Solver) Refresh() {
+	if s.moved {
+		s.Price()
+	}
+}
+
 // Price computes Gradient, and measures the residuals afresh.
 func (s *Solver) Price() {
+	s.moved = false
 	terms := s.Support(s.index[:0])
 	coef := s.coef[:len(terms)]
 	for k, i := range terms {

@@ -18,6 +18,7 @@ package qp
 import (
 	"math"
 	"slices"
+	"sync/atomic"
 )
 
 // Problem is the part of a QP that solvers may share: none changes it.
@@ -110,6 +111,7 @@ type Solver struct {
 	kkt     inverse
 	penalty float64
 
+	moved       bool // X or y has changed since the last Price
 	stale       bool // the active set must be rebuilt from X
 	refinements int
 	patience    int // pivots left before Bland's rule; as many again end the solve
@@ -151,7 +153,7 @@ func allocate(n int, rows []Row) *Solver {
 // after changing the numbers of the Problem in place.
 func (s *Solver) Reset() {
 	clear(s.value)
-	s.stale, s.penalty = true, firstPenalty
+	s.stale, s.moved, s.penalty = true, true, firstPenalty
 	s.Begin()
 }
 
@@ -175,18 +177,27 @@ func (s *Solver) CopyFrom(from *Solver) {
 	s.active = append(s.active[:0], from.active...)
 	s.slack = append(s.slack[:0], from.slack...)
 	s.kkt.copyFrom(&from.kkt)
-	s.penalty, s.stale = from.penalty, from.stale
+	s.penalty, s.stale, s.moved = from.penalty, from.stale, from.moved
 }
 
 // Solve finds the optimum, starting from the current point.
-func (s *Solver) Solve() Status {
-	s.Begin()
-	for {
-		s.Descend()
-		s.Price()
-		if !s.Improve() {
+func (s *Solver) Solve() Status { return s.SolveUntil(nil) }
+
+// SolveUntil is Solve, but gives up as Stalled once stop, if not nil, is set.
+func (s *Solver) SolveUntil(stop *atomic.Bool) Status {
+	for cold := false; ; cold = true {
+		s.Begin()
+		for more := true; more; more = s.Improve() {
+			s.Descend()
+			s.Price()
+			if stop != nil && stop.Load() {
+				return Stalled
+			}
+		}
+		if cold || !s.outOfPivots() {
 			return s.Status()
 		}
+		s.Reset()
 	}
 }
 
@@ -237,6 +248,9 @@ func (s *Solver) Support(dst []int) []int {
 	return append(dst, s.parked...)
 }
 
+// Multipliers returns y, the budget's first. It may not be written to.
+func (s *Solver) Multipliers() []float64 { return s.value[s.n:] }
+
 // RowTerms describes the multipliers y in Gradient. Every point that meets the
 // rows has Σ yᵣaᵣ'x ≤ most; at X that sum is here; and size is Σ|yᵣ|. An end
 // at infinity makes most infinite if its multiplier has the wrong sign.
@@ -256,6 +270,9 @@ func (s *Solver) RowTerms() (most, here, size float64) {
 // Response returns v'K⁻¹v for the KKT matrix K of the active set, with v given
 // by variable: adding t·v to the slopes lowers v'x by t times this.
 func (s *Solver) Response(v []float64) float64 {
+	if s.stale {
+		return 0
+	}
 	column := s.coef[:len(s.active)]
 	for k, i := range s.active {
 		column[k] = 0

@@ -1,0 +1,65 @@
+// Package convex solves the convex problem that is left once the assets to hold
+// are chosen.
+package convex
+
+import (
+	"slices"
+
+	"foliobench/internal/cvar"
+	"foliobench/internal/model"
+	"foliobench/internal/qp"
+	"foliobench/portfolio"
+)
+
+// OnSupport returns the best weights, one for each asset of p, when the assets
+// in support lie between their min_weight and max_weight and the rest are 0.
+// For sparsest those are the weights of least variance. Limits on counts and on
+// variance are the caller's. ok is false if no such weights exist.
+func OnSupport(p *portfolio.Problem, support []int) (weights []float64, ok bool) {
+	if len(support) == 0 {
+		return nil, false
+	}
+	if p.Goal() == portfolio.CVaR {
+		return cvar.OnSupport(p, support)
+	}
+	small := restrict(p, support)
+	m := model.New(small)
+	s := m.Relaxation()
+	for k, lower := range small.Limits().Lower {
+		if lower > m.Upper[k] {
+			return nil, false
+		}
+		s.SetCost(k, m.Held(k))
+	}
+	crossed := func(g portfolio.GroupLimits) bool { return g.MinWeight > g.MaxWeight }
+	if slices.ContainsFunc(m.Groups, crossed) || s.Solve() != qp.Optimal {
+		return nil, false
+	}
+	weights = make([]float64, len(p.Assets))
+	for k, i := range support {
+		if s.X[k] > model.Dust {
+			weights[i] = s.X[k]
+		}
+	}
+	return weights, true
+}
+
+// restrict returns p on a market of the given assets alone.
+func restrict(p *portfolio.Problem, assets []int) *portfolio.Problem {
+	market := &portfolio.Market{Assets: pick(p.Assets, assets), Mean: pick(p.Mean, assets)}
+	if p.Sectors != nil {
+		market.Sectors = pick(p.Sectors, assets)
+	}
+	for _, i := range assets {
+		market.Covariance = append(market.Covariance, pick(p.Covariance[i], assets))
+	}
+	return &portfolio.Problem{Market: market, Model: p.Model}
+}
+
+func pick[T any](values []T, at []int) []T {
+	picked := make([]T, len(at))
+	for k, i := range at {
+		picked[k] = values[i]
+	}
+	return picked
+}

@@ -1,0 +1,154 @@
+// Package model is the scaling stage of the native variance solvers. It turns a
+// problem into numbers near 1, whatever the data's units, and tightens the
+// limits that follow from one another.
+package model
+
+import (
+	"math"
+	"slices"
+
+	"foliobench/internal/kernel"
+	"foliobench/internal/qp"
+	"foliobench/portfolio"
+)
+
+// Model asks for the least x'Qx + Cost'x under Σx = 1, Rows and Limits. Solvers
+// share it, and do not change it.
+type Model struct {
+	Q    [][]float64
+	Cost []float64
+	Rows []qp.Row // the return, if it is bounded, then the groups' weights
+	portfolio.Limits
+
+	// Return is (μ − ρ), scaled, with its bounds; they are infinite with no ρ.
+	// On Σx = 1, Cost'x is Offset − Reward·Return'x.
+	Return         qp.Row
+	Reward, Offset float64
+
+	Usable   []int   // the assets that may be held
+	GroupsOf [][]int // by asset, its groups
+	Singular bool    // Q is known to have rank below its size
+
+	Unit     float64 // an objective of 1 here is this much in the problem
+	GapFloor float64 // the problem's, in this unit
+}
+
+// New scales the variance part of a valid problem.
+func New(p *portfolio.Problem) *Model {
+	m := frame(p)
+	n := len(p.Assets)
+	flat := make([]float64, n*n)
+	for i, row := range p.Covariance {
+		m.Q[i] = flat[i*n:][:n:n]
+		kernel.Axpy(1/m.Unit, row, m.Q[i])
+	}
+	m.Singular = p.Factor != nil
+	return m
+}
+
+// Linear returns the model that minimises direction·μ'x under p's limits: with a
+// direction of 0, the question whether they can be met.
+func Linear(p *portfolio.Problem, direction float64) *Model {
+	zeros := make([]float64, len(p.Assets))
+	riskless := &portfolio.Market{Assets: p.Assets, Mean: p.Mean, Sectors: p.Sectors}
+	for range zeros {
+		riskless.Covariance = append(riskless.Covariance, zeros)
+	}
+	linear := portfolio.Problem{Market: riskless, Model: p.Model}
+	if largest := largestMagnitude(p.Mean); largest > 0 {
+		linear.Tradeoff = -direction / largest
+	}
+	m := frame(&linear)
+	m.Q, m.Singular = riskless.Covariance, true
+	return m
+}
+
+// frame builds all but the entries of Q.
+func frame(p *portfolio.Problem) *Model {
+	asVariance := portfolio.Problem{Market: p.Market, Model: portfolio.Model{Tradeoff: p.Tradeoff}}
+	floor := asVariance.GapFloor()
+	n := len(p.Assets)
+	m := &Model{Q: make([][]float64, n), Cost: make([]float64, n), Limits: p.Limits()}
+	m.Unit = powerOfTwo(floor / portfolio.OptimalityGap)
+	m.GapFloor = floor / m.Unit
+	for i, mean := range p.Mean {
+		m.Cost[i] = -p.Tradeoff * mean / m.Unit
+	}
+	m.addReturn(p)
+	m.addGroups()
+	m.tighten()
+	return m
+}
+
+func (m *Model) addReturn(p *portfolio.Problem) {
+	rho := 0.0
+	m.Return = qp.Row{Coef: make([]float64, len(p.Mean)), Lower: math.Inf(-1), Upper: math.Inf(1)}
+	if p.Rho != nil {
+		rho, m.Return.Lower = *p.Rho, 0
+		if p.RhoExact {
+			m.Return.Upper = 0
+		}
+		m.Rows = append(m.Rows, m.Return)
+	}
+	unit := powerOfTwo(max(largestMagnitude(p.Mean), math.Abs(rho)))
+	for i, mean := range p.Mean {
+		m.Return.Coef[i] = (mean - rho) / unit
+	}
+	m.Reward, m.Offset = p.Tradeoff*unit/m.Unit, -p.Tradeoff*rho/m.Unit
+}
+
+func (m *Model) addGroups() {
+	m.GroupsOf = make([][]int, len(m.Cost))
+	for g, group := range m.Groups {
+		row := qp.Row{Coef: make([]float64, len(m.Cost)), Lower: math.Inf(-1), Upper: math.Inf(1)}
+		for _, i := range group.Members {
+			row.Coef[i] = 1
+			m.GroupsOf[i] = append(m.GroupsOf[i], g)
+		}
+		if group.MinWeight > 0 {
+			row.Lower = group.MinWeight
+		}
+		if group.MaxWeight < 1 {
+			row.Upper = max(group.MaxWeight, group.MinWeight) // Contradictory tells if they cross
+		}
+		if group.MinWeight > 0 || group.MaxWeight < 1 {
+			m.Rows = append(m.Rows, row)
+		}
+	}
+}
+
+// WithMaxAssets returns the same model under a lower limit on the assets held.
+func (m *Model) WithMaxAssets(limit int) *Model {
+	limited := *m
+	limited.MaxAssets = min(limit, m.MaxAssets)
+	return &limited
+}
+
+// Relaxation returns a solver for the model without its counts and buy-ins.
+func (m *Model) Relaxation() *qp.Solver {
+	s := qp.New(qp.Problem{H: m.Q, Rows: m.Rows})
+	for i, cost := range m.Cost {
+		s.SetCost(i, qp.Linear(cost, 0, m.Upper[i]))
+	}
+	return s
+}
+
+// Held returns the cost and box of asset i once it is held.
+func (m *Model) Held(i int) qp.Cost { return qp.Linear(m.Cost[i], m.Lower[i], m.Upper[i]) }
+
+// Ceiling returns a value that no portfolio's objective reaches.
+func (m *Model) Ceiling() float64 {
+	highest := 0.0
+	for i, cost := range m.Cost {
+		highest = max(highest, m.Q[i][i]+cost) // a convex function peaks at a vertex
+	}
+	return 1.01*highest + 0.01
+}
+
+// powerOfTwo returns one near v, so that scaling by it rounds nothing.
+func powerOfTwo(v float64) float64 {
+	_, exponent := math.Frexp(v)
+	return math.Ldexp(1, exponent)
+}
+
+func largestMagnitude(v []float64) float64 { return max(slices.Max(v), -slices.Min(v)) }

@@ -1,0 +1,145 @@
+package exact
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"time"
+
+	"foliobench/internal/model"
+	"foliobench/portfolio"
+)
+
+// explainTime is the most that finding the cause may add to a proof of infeasibility.
+const explainTime = time.Second
+
+var errNoPortfolio = errors.New("no portfolio meets the limits, whatever its return")
+
+// ReturnRange returns the lowest and highest expected return of the portfolios
+// that meet a valid problem's limits, other than rho and max_variance. It is an
+// error if there are none, or if ctx ends first.
+func ReturnRange(ctx context.Context, p *portfolio.Problem) (low, high float64, err error) {
+	free := withoutRho(p)
+	var ends [2]float64
+	for k, direction := range []float64{1, -1} {
+		prover, release := newProver(ctx, model.Linear(free, direction), 1)
+		r := prover.minimise(math.Inf(-1))
+		release()
+		if !r.proved && ctx.Err() != nil {
+			return 0, 0, ctx.Err()
+		}
+		if r.best == nil {
+			return 0, 0, errNoPortfolio
+		}
+		ends[k] = p.Return(r.best.Dense(len(p.Assets)))
+	}
+	return ends[0], ends[1], nil
+}
+
+func withoutRho(p *portfolio.Problem) *portfolio.Problem {
+	free := portfolio.Problem{Market: p.Market, Model: p.Model}
+	free.Objective, free.Tradeoff, free.Confidence, free.MaxVariance = "", 0, 0, nil
+	free.Rho, free.RhoExact = nil, false
+	return &free
+}
+
+// explain says why a problem that is proved infeasible is so.
+func explain(ctx context.Context, p *portfolio.Problem) string {
+	ctx, cancel := context.WithTimeout(ctx, explainTime)
+	defer cancel()
+	if free := withoutRho(p); p.Rho == nil && p.MaxVariance == nil || impossible(ctx, free) {
+		return conflict(ctx, free)
+	}
+	if p.Rho != nil {
+		low, high, err := ReturnRange(ctx, p)
+		if err == nil && (*p.Rho > high || p.RhoExact && *p.Rho < low) {
+			return fmt.Sprintf("rho %.8g is out of reach: the attainable returns run from %.8g to %.8g", *p.Rho, low, high)
+		}
+		if p.MaxVariance == nil || impossible(ctx, p) {
+			return conflict(ctx, p)
+		}
+	}
+	prover, release := newProver(ctx, model.New(p), 1)
+	defer release()
+	if r := prover.minimise(math.Inf(-1)); r.proved && r.best != nil {
+		return fmt.Sprintf("max_variance %.8g is out of reach: the least variance within the other limits is %.8g",
+			*p.MaxVariance, r.best.Value*prover.Model.Unit)
+	}
+	return fmt.Sprintf("max_variance %.8g is below the least variance within the other limits", *p.MaxVariance)
+}
+
+// impossible reports whether p's limits, but for max_variance, are proved to conflict.
+func impossible(ctx context.Context, p *portfolio.Problem) bool {
+	prover, release := newProver(ctx, model.Linear(p, 0), 1)
+	defer release()
+	r := prover.minimise(math.Inf(1))
+	return r.proved && r.best == nil
+}
+
+// limit is one that a model may lose.
+type limit struct {
+	name   string
+	remove func(*portfolio.Model)
+}
+
+// conflict names limits that cannot hold together. It drops each one without
+// which the rest still conflict.
+func conflict(ctx context.Context, p *portfolio.Problem) string {
+	kept := *p
+	var names []string
+	for _, l := range limitsOf(&p.Model) {
+		trial := kept
+		l.remove(&trial.Model)
+		if trial.Validate() == nil && impossible(ctx, &trial) {
+			kept = trial
+		} else {
+			names = append(names, l.name)
+		}
+	}
+	if len(names) == 1 {
+		return fmt.Sprintf("no portfolio of these %d assets meets %s; loosen it", len(p.Assets), names[0])
+	}
+	return fmt.Sprintf("these limits conflict: %s; loosen one", strings.Join(names, ", "))
+}
+
+func limitsOf(m *portfolio.Model) []limit {
+	var limits []limit
+	add := func(remove func(*portfolio.Model), format string, args ...any) {
+		limits = append(limits, limit{fmt.Sprintf(format, args...), remove})
+	}
+	if m.Alpha > 0 {
+		add(func(m *portfolio.Model) { m.Alpha = 0 }, "alpha %d", m.Alpha)
+	}
+	if m.MinAssets > 0 {
+		add(func(m *portfolio.Model) { m.MinAssets = 0 }, "min_assets %d", m.MinAssets)
+	}
+	if m.MinWeight != nil {
+		add(func(m *portfolio.Model) { m.MinWeight = nil }, "min_weight %s", describe(m.MinWeight))
+	}
+	if m.MaxWeight != nil {
+		add(func(m *portfolio.Model) { m.MaxWeight = nil }, "max_weight %s", describe(m.MaxWeight))
+	}
+	for _, g := range m.Groups {
+		add(func(m *portfolio.Model) {
+			m.Groups = slices.DeleteFunc(slices.Clone(m.Groups), func(h portfolio.Group) bool { return h.Name == g.Name })
+		}, "group %q", g.Name)
+	}
+	if m.Rho != nil {
+		format := "rho %.8g"
+		if m.RhoExact {
+			format += " with rho_exact"
+		}
+		add(func(m *portfolio.Model) { m.Rho, m.RhoExact = nil, false }, format, *m.Rho)
+	}
+	return limits
+}
+
+func describe(b *portfolio.WeightBound) string {
+	if b.ByAsset != nil {
+		return "by asset"
+	}
+	return fmt.Sprint(b.All)
+}

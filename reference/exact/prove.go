@@ -1,0 +1,132 @@
+package exact
+
+import (
+	"context"
+	"math"
+	"slices"
+	"sync/atomic"
+
+	"foliobench/internal/local"
+	"foliobench/internal/model"
+	"foliobench/internal/qp"
+	"foliobench/portfolio"
+)
+
+// restarts is the local search's effort on a problem that has proved hard.
+const restarts = 6
+
+// result is the best portfolio and a bound on all others. Proved with no
+// portfolio means that there is none.
+type result struct {
+	best   *model.Portfolio
+	bound  float64
+	proved bool
+}
+
+// prover runs the stages of a proof, each only if the one before falls short:
+// the relaxation, a short search, then a search with the perspective bound.
+type prover struct {
+	local.Start
+	threads       int
+	split         *split
+	splitTried    bool
+	nodes, pivots int
+}
+
+func newProver(ctx context.Context, m *model.Model, threads int) (p *prover, release func() bool) {
+	stop := new(atomic.Bool)
+	stop.Store(ctx.Err() != nil)
+	release = context.AfterFunc(ctx, func() { stop.Store(true) })
+	p = &prover{Start: local.Start{Model: m, Relaxed: m.Relaxation(), Stop: stop}, threads: threads, split: noSplit(m)}
+	if !m.Contradictory() {
+		p.Relaxed.SolveUntil(stop)
+		p.pivots = p.Relaxed.Pivots
+	}
+	return p, release
+}
+
+// minimise proves the least objective, or stops once it reaches the target.
+func (p *prover) minimise(target float64) result {
+	return p.search(p.Model, p.Model.Ceiling(), target)
+}
+
+// search looks for the best portfolio whose objective is within the ceiling.
+func (p *prover) search(m *model.Model, ceiling, target float64) result {
+	if m.Contradictory() {
+		return result{bound: ceiling, proved: true}
+	}
+	t := newTree(m, ceiling, target, p.Stop)
+	defer func() { p.nodes, p.pivots = p.nodes+t.nodes, p.pivots+t.pivots }()
+	if t.run(p.Relaxed, p.split, 1, 1) {
+		return t.result()
+	}
+
+	start := p.Start
+	start.Model = m
+	heuristic := local.New(start)
+	heuristic.Target = target
+	heuristic.Run(1)
+	t.offer(heuristic.Best)
+	if t.run(p.Relaxed, p.split, 1, p.patience()) {
+		return t.result()
+	}
+
+	heuristic.Run(restarts)
+	t.offer(heuristic.Best)
+	if !p.splitTried && !t.stopped() {
+		p.split, p.splitTried = newSplit(m, p.Relaxed, p.Stop), true
+	}
+	t.run(p.Relaxed, p.split, p.threads, math.MaxInt)
+	return t.result()
+}
+
+// patience is the number of relaxations that cost about half as much as a split.
+func (p *prover) patience() int {
+	n := len(p.Model.Usable)
+	if p.Model.Singular || p.splitTried {
+		return 100
+	}
+	return 10 + n*n/100
+}
+
+// sparsest proves the fewest assets whose objective is within the limit. The
+// local search gives a count that is enough; each count below it is then ruled
+// out in rising order, so that there is a bound whenever time runs out.
+func (p *prover) sparsest(limit float64, target *float64) result {
+	m := p.Model
+	r := result{bound: float64(max(m.MinAssets, m.Fewest(m.Usable, 1)))}
+	if m.Contradictory() {
+		return result{proved: true}
+	}
+	r.best = local.Thin(p.Start, limit, target, restarts).Best
+	if r.best == nil {
+		any := p.search(m, limit, math.Inf(1))
+		if r.best = any.best; r.best == nil {
+			r.proved = any.proved
+			return r
+		}
+	}
+	held := func() float64 { return float64(countHeld(r.best)) }
+	for r.bound < held() && (target == nil || held() > *target) {
+		fewer := p.search(m.WithMaxAssets(int(r.bound)), limit, math.Inf(1))
+		if fewer.best != nil {
+			r.best = fewer.best
+			break
+		}
+		if !fewer.proved {
+			break
+		}
+		r.bound++
+	}
+	r.bound = min(r.bound, held())
+	r.proved = r.bound == held()
+	return r
+}
+
+// countHeld counts assets as the checker does.
+func countHeld(p *model.Portfolio) int {
+	return len(slices.DeleteFunc(slices.Clone(p.Weights), func(w float64) bool { return w <= portfolio.DefaultTolerance }))
+}
+
+// excluded is the cost of an asset that may not be held.
+var excluded = qp.Cost{}

@@ -1,0 +1,160 @@
+package exact
+
+import (
+	"math"
+	"slices"
+
+	"foliobench/internal/qp"
+)
+
+// This file solves a node's relaxation. It charges λ for each place that the
+// free assets take up, where a weight x below an asset's knee takes only the
+// share x/knee of a place, but pays for its variance d·x² as if at the knee.
+// Any λ gives a valid bound; the best makes the shares add up to the room.
+
+const (
+	mostRepricings = 3
+	priceStep      = 0.02 // a smaller relative change of a price is not worth its pivots
+)
+
+// relax solves the node, bounds it, and excludes what assets it can. It reports
+// false if the node is pruned.
+func (w *worker) relax(nd *node) bool {
+	w.visited++
+	before := nd.qp.Pivots
+	defer func() { w.pivoted += nd.qp.Pivots - before }()
+	if !nd.solved {
+		w.budget--
+		nd.qp.Begin()
+		nd.qp.Descend()
+	}
+	if w.reprice(nd, math.Inf(-1)) {
+		nd.solved = false
+	}
+	for round := 0; ; round++ {
+		if !nd.solved && nd.qp.SolveUntil(w.expired) == qp.Optimal {
+			w.offerRelaxed(nd)
+		}
+		nd.solved = true
+		bound := w.certify(nd)
+		if nd.bound = max(nd.bound, bound); nd.bound >= w.cutoff() {
+			return false
+		}
+		w.fix(nd, w.cutoff()-bound)
+		if round == mostRepricings || !nd.solved || !w.reprice(nd, w.cutoff()-bound) {
+			return true
+		}
+		nd.solved = false
+	}
+}
+
+// offerRelaxed offers the relaxation's solution, if it is a portfolio.
+func (w *worker) offerRelaxed(nd *node) {
+	w.support = nd.qp.Support(w.support[:0])
+	w.point.Gather(nd.qp.X, w.support)
+	if w.m.Admits(&w.point, w.tally[:len(w.counts)]) {
+		w.m.Evaluate(&w.point)
+		w.offer(&w.point)
+	}
+}
+
+func (w *worker) priceOf(nd *node, i int) float64 {
+	return max(nd.price[0], nd.price[w.counter.poolOf[i]])
+}
+
+// reprice moves the prices towards their best, if that may raise the bound by
+// about what is wanted. It reports whether the costs have changed.
+func (w *worker) reprice(nd *node, wanted float64) bool {
+	if !w.split.any && !w.counter.anyCap {
+		return false
+	}
+	prices, gain, moved := w.levels[:len(nd.price)], 0.0, !nd.priced
+	members, room := w.freeSupport(nd), w.poolRoom(0)
+	for pool := len(prices) - 1; pool >= 0; pool-- {
+		own, places := members, room
+		if pool > 0 {
+			own, places = w.chosen[:0], w.poolRoom(pool)
+			for _, i := range members {
+				if w.counter.poolOf[i] == pool {
+					own = append(own, i)
+				}
+			}
+			w.chosen = own
+		}
+		was := max(nd.price[0], nd.price[pool])
+		price, rise := w.balance(nd, own, places, was)
+		if prices[pool] = price; pool > 0 && price <= nd.price[0] && nd.price[pool] <= nd.price[0] {
+			continue
+		}
+		gain, moved = gain+rise, moved || math.Abs(price-was) > priceStep*was
+		if pool > 0 && price > nd.price[0] { // the pool fills its own places
+			room -= places
+			members = slices.DeleteFunc(members, func(i int) bool { return w.counter.poolOf[i] == pool })
+		}
+	}
+	if !moved || 2*gain < wanted {
+		return false
+	}
+	copy(nd.price, prices)
+	for _, i := range nd.free {
+		nd.qp.SetCost(i, w.split.cost(w.m, i, w.priceOf(nd, i)))
+	}
+	nd.priced = true
+	return true
+}
+
+// balance estimates the price at which the assets' shares add up to the places,
+// allowing for how their weights answer to it, and the gain in the bound.
+func (w *worker) balance(nd *node, assets []int, places int, was float64) (price, gain float64) {
+	if was == 0 && len(assets) <= places {
+		return 0, 0
+	}
+	x, room := nd.qp.X, max(float64(places), 0.5)
+	if price = was; was == 0 {
+		for _, i := range assets {
+			price += w.split.root[i] * x[i] / room
+		}
+	}
+	for _, i := range assets {
+		if knee := w.split.knee(w.m, i, price); x[i] < knee {
+			w.direction[i] = 1 / knee
+		}
+	}
+	response := max(nd.qp.Response(w.direction), 0)
+	for _, i := range assets {
+		w.direction[i] = 0
+	}
+
+	for step := range 3 {
+		excess, elastic := -room, 0.0 // elastic is the part of the shares that goes as 1/price
+		for _, i := range assets {
+			knee := w.split.knee(w.m, i, price)
+			if x[i] >= knee {
+				excess++
+				continue
+			}
+			share := x[i] / knee
+			if excess += share; knee > w.m.Lower[i] && knee < w.m.Upper[i] {
+				elastic += share
+			}
+		}
+		if step == 0 {
+			gain = excess / 2
+		}
+		excess -= response * (price*price - was*was)
+		switch {
+		case elastic > 0:
+			price *= min(max(1+excess/(elastic+2*response*price*price), 0.5), 2)
+		case response > 0:
+			price = math.Sqrt(min(max(price*price+excess/response, 0), 4*price*price+1))
+		case excess > qp.RowTolerance:
+			price = min(1.5*price+0.01, 1e3)
+		case excess < -qp.RowTolerance:
+			price = 0
+		}
+	}
+	if len(assets) <= places && price < was/4 {
+		price = 0
+	}
+	return price, gain * (price*price - was*was)
+}

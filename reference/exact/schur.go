@@ -1,0 +1,123 @@
+package exact
+
+import (
+	"math"
+	"slices"
+
+	"foliobench/internal/kernel"
+	"foliobench/internal/model"
+)
+
+const (
+	// ridge, times a diagonal entry, keeps a singular set of assets positive definite.
+	ridge = 1e-12
+	// schurMargin, times the largest entry, covers the ridge and the rounding.
+	schurMargin = 1e-11
+	// leastSpread relaxes a set of assets whose returns are all alike.
+	leastSpread = 1e-16
+)
+
+// schur fills the last place of a portfolio. It keeps the Schur complement of
+// G = Q + ee' on each prefix of the assets held, from which the optimum with any
+// one more, ignoring signs and all limits but the return's, is a closed form.
+type schur struct {
+	m      *model.Model
+	margin float64
+	matrix [][]float64 // the rows of Q, a row of ones, then each stage's row
+	stages []*stage    // by the number of assets eliminated
+	built  int         // stages[:built+1] are in order
+	terms  []int
+	coef   []float64
+	found  []int
+}
+
+// stage is the complement after some assets. Its arrays lack the update for the
+// last of them until a later stage needs it, as most stages are only scanned.
+type stage struct {
+	asset int
+	kernel.Completion
+	row     []float64
+	s, a, b []float64 // the diagonal, the budget and the return
+	updated bool
+}
+
+func newSchur(m *model.Model) *schur {
+	n := len(m.Q)
+	ones := slices.Repeat([]float64{1}, n)
+	first := &stage{row: make([]float64, n), s: make([]float64, n), a: ones, b: m.Return.Coef, updated: true}
+	first.Completion = kernel.Completion{
+		Frontier: kernel.Frontier{Spread: leastSpread}, Reward: m.Reward, Low: m.Return.Lower, High: m.Return.Upper,
+	}
+	for i := range first.s {
+		first.s[i] = (m.Q[i][i] + 1) * (1 + ridge)
+	}
+	return &schur{
+		m: m, matrix: append(slices.Clip(m.Q), ones), stages: []*stage{first}, found: make([]int, 0, n),
+		margin: schurMargin * (slices.Max(first.s) + math.Abs(m.Reward) + math.Abs(m.Offset)),
+	}
+}
+
+// eliminate builds the stage after the first k assets held, from the one before.
+func (c *schur) eliminate(k, asset int) {
+	n := len(c.m.Q)
+	if k == len(c.stages) {
+		flat := make([]float64, 4*n)
+		c.stages = append(c.stages, &stage{row: flat[:n], s: flat[n : 2*n], a: flat[2*n : 3*n], b: flat[3*n:]})
+		c.matrix = append(c.matrix, flat[:n])
+	}
+	before, now := c.stages[k-1], c.stages[k]
+	if !before.updated {
+		before.update(c.stages[k-2])
+	}
+	c.terms, c.coef = append(c.terms[:0], asset, n), append(c.coef[:0], 1, 1)
+	for l := 1; l < k; l++ {
+		c.terms, c.coef = append(c.terms, n+l), append(c.coef, -c.stages[l].row[asset]*c.stages[l].OfS)
+	}
+	kernel.Combine(now.row, c.matrix, c.terms, c.coef)
+
+	s, a, b := before.s[asset], before.a[asset], before.b[asset]
+	now.asset, now.updated, now.Completion = asset, false, before.Completion
+	now.Frontier = before.Add(s, a, b)
+	now.OfS, now.OfA, now.OfB = 1/s, a/s, b/s
+	c.built = k
+}
+
+func (st *stage) update(before *stage) {
+	copy(st.a, before.a)
+	copy(st.b, before.b)
+	kernel.Axpy(-st.OfA, st.row, st.a)
+	kernel.Axpy(-st.OfB, st.row, st.b)
+	s, from, factor := st.s[:len(st.row)], before.s[:len(st.row)], st.OfS
+	for j, r := range st.row {
+		s[j] = from[j] - factor*r*r
+	}
+	st.updated = true
+}
+
+// completions returns the assets that may bring those held, of which there is at
+// least one, below the cutoff. It fails if those alone may be below it.
+func (c *schur) completions(held []int, cutoff float64) (assets []int, ok bool) {
+	for k, asset := range held {
+		if k >= c.built || c.stages[k+1].asset != asset {
+			c.eliminate(k+1, asset)
+		}
+	}
+	before, now := c.stages[len(held)-1], c.stages[len(held)]
+	now.Limit = cutoff + 1 - c.m.Offset + c.margin
+	value, slope := now.Least(now.Reward, now.Low, now.High)
+	now.PriceA, now.PriceExcess = 2/now.A, slope
+	if !(value >= now.Limit) {
+		return nil, false
+	}
+	return kernel.Completions(c.found[:0], &now.Completion, now.row, before.s, before.a, before.b), true
+}
+
+// lastPlace returns the free assets worth trying in the one place left.
+func (w *worker) lastPlace(nd *node) (assets []int, ok bool) {
+	if w.schur == nil {
+		w.schur = newSchur(w.m)
+	}
+	w.visited++
+	assets, ok = w.schur.completions(w.held, w.cutoff())
+	return slices.DeleteFunc(assets, func(i int) bool { return !nd.isFree[i] }), ok
+}

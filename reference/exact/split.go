@@ -1,0 +1,163 @@
+package exact
+
+import (
+	"math"
+	"slices"
+	"sync/atomic"
+
+	"foliobench/internal/kernel"
+	"foliobench/internal/model"
+	"foliobench/internal/qp"
+)
+
+const (
+	// budgetCurvature, times ee', is added to Q: it is constant where Σx = 1.
+	budgetCurvature = 16
+	// largestSplit is the number of assets past which a split costs too much.
+	largestSplit = 1500
+)
+
+var (
+	sweeps      = 8
+	barrierFall = 0.55
+	barrier0    = 1.0
+	wfloor      = 0.1
+)
+
+// split is a diagonal D such that Q − D is convex on Σx = 1. The larger it is,
+// the more the relaxation charges for spreading over many assets.
+type split struct {
+	d, root []float64 // and √d
+	any     bool
+	deficit float64 // Q − D + budgetCurvature·ee' has no eigenvalue below minus this
+
+	weight             []float64 // of an asset's weight, in the choice of a branch
+	mostRisk, mostCost float64   // the sizes that rounding goes by
+}
+
+func noSplit(m *model.Model) *split {
+	n := len(m.Q)
+	s := &split{d: make([]float64, n), root: make([]float64, n), weight: make([]float64, n)}
+	for i, cost := range m.Cost {
+		risk := math.Sqrt(math.Abs(m.Q[i][i]))
+		s.weight[i] = risk + 1e-3
+		s.mostRisk, s.mostCost = max(s.mostRisk, risk), max(s.mostCost, math.Abs(cost))
+	}
+	return s
+}
+
+// allowance is how far the tangent at a point whose weights add up to total may
+// lie above x'(Q − D)x.
+func (s *split) allowance(total float64) float64 {
+	if !s.any {
+		return 0
+	}
+	return budgetCurvature*(total-1)*(total-1) + s.deficit*(1+total*total)
+}
+
+// knee returns the weight from which asset i takes up a whole place.
+func (s *split) knee(m *model.Model, i int, price float64) float64 {
+	switch root := s.root[i]; {
+	case price <= root*m.Lower[i]:
+		return m.Lower[i]
+	case price >= root*m.Upper[i]:
+		return m.Upper[i]
+	default:
+		return price / root
+	}
+}
+
+// cost returns a free asset's cost in the relaxation, where λ = price².
+func (s *split) cost(m *model.Model, i int, price float64) qp.Cost {
+	c := qp.Linear(m.Cost[i], 0, m.Upper[i])
+	if c.Knee = s.knee(m, i, price); c.Knee > 0 {
+		c.Left = qp.Piece{Slope: m.Cost[i] + s.d[i]*c.Knee + price*price/c.Knee, Curvature: -s.d[i]}
+	}
+	return c
+}
+
+// newSplit maximises Σ wᵢ√dᵢ, which is what the perspective bound grows with,
+// for w near the relaxation's weights. D is 0 if Q is singular.
+func newSplit(m *model.Model, relaxed *qp.Solver, stop *atomic.Bool) *split {
+	s, n := noSplit(m), len(m.Usable)
+	if m.Singular || n > largestSplit {
+		return s
+	}
+	stride := kernel.Padded(n)
+	matrix := make([]float64, stride*(n+1))
+	fill := func(d []float64) (trace float64) {
+		for k, i := range m.Usable {
+			row, from := matrix[k*stride:][:n], m.Q[i]
+			for l, j := range m.Usable {
+				row[l] = from[j] + budgetCurvature
+			}
+			row[k] -= d[k]
+			trace += row[k]
+		}
+		return trace
+	}
+	d := make([]float64, n)
+	if fill(d); kernel.Cholesky(matrix, stride, n, 1e-9) < n {
+		return s
+	}
+	fill(d)
+	kernel.Invert(matrix, stride, n)
+	ascend(d, importance(m, relaxed), matrix, stride, stop)
+
+	// The ascent's arithmetic is not trusted: a factorisation proves the result.
+	trace := fill(d)
+	if stop.Load() || kernel.Cholesky(matrix, stride, n, 0) < n {
+		return s
+	}
+	s.any, s.deficit = true, float64(n+3)*roundoff*trace
+	for k, i := range m.Usable {
+		s.d[i], s.root[i] = d[k], math.Sqrt(d[k])
+		s.weight[i] = s.root[i] + 1e-9
+	}
+	return s
+}
+
+// importance returns w, by usable asset. Assets outside the relaxation's support
+// come into it lower in the tree, and sooner if their reduced cost is small.
+func importance(m *model.Model, relaxed *qp.Solver) []float64 {
+	w := make([]float64, len(m.Usable))
+	typical := model.Dust
+	for k, i := range m.Usable {
+		w[k] = max(relaxed.Gradient[i]+m.Cost[i], 0)
+		typical += w[k] / float64(len(w))
+	}
+	support := float64(len(relaxed.Support(nil)))
+	for k, i := range m.Usable {
+		w[k] = wx*relaxed.X[i]*support + 1/(1+wg*w[k]/typical)
+	}
+	return w
+}
+
+var wx, wg = 1.0, 5.0
+
+// ascend maximises Σ wᵢ√dᵢ + μ·log det(M − D) one dᵢ at a time, for a falling μ.
+// inverse is (M − D)⁻¹, which each step updates by rank one.
+func ascend(d, w, inverse []float64, stride int, stop *atomic.Bool) {
+	n := len(d)
+	column := inverse[n*stride:]
+	clear(column)
+	barrier := 0.0
+	for k := range d {
+		barrier += barrier0 * w[k] / math.Sqrt(inverse[k*stride+k]) / float64(n)
+	}
+	for range sweeps {
+		for k := range d {
+			if stop.Load() {
+				return
+			}
+			copy(column, inverse[k*stride:][:n])
+			furthest := d[k] + 1/column[k]
+			root := w[k] * furthest / (barrier + math.Sqrt(barrier*barrier+w[k]*w[k]*furthest))
+			change := root*root - d[k]
+			kernel.RankOne(inverse, stride, change/(1-change*column[k]), column[:n])
+			d[k] = root * root
+		}
+		barrier *= barrierFall
+	}
+	_ = slices.Max(d)
+}
