@@ -16,6 +16,8 @@ import (
 
 	"foliobench/experiments"
 	"foliobench/internal/slurm"
+	"foliobench/internal/textfile"
+	"foliobench/portfolio"
 )
 
 func init() { commands = append(commands, newSubmitCommand) }
@@ -53,6 +55,7 @@ at the same paths. Scripts and logs are kept in the folder's slurm directory.`,
 		Example: `  foliobench submit big.yaml --out out/big --partition short --time 2h --memory 4G
   foliobench submit big.yaml --out out/big --sbatch=--account=physics --wait
   foliobench submit big.yaml --out out/big --status`,
+		Args: needs("submit needs an experiment file"),
 		RunE: func(cmd *cobra.Command, files []string) error {
 			s.files, s.stdout, s.stderr = files, cmd.OutOrStdout(), cmd.ErrOrStderr()
 			if err := s.validate(cmd.Flags().Changed("shards")); err != nil {
@@ -81,8 +84,6 @@ at the same paths. Scripts and logs are kept in the folder's slurm directory.`,
 
 func (s *submission) validate(shardsGiven bool) error {
 	switch {
-	case len(s.files) == 0:
-		return errors.New("submit needs an experiment file")
 	case shardsGiven && (s.shards < 1 || s.shards > slurm.MaxShards):
 		return fmt.Errorf("--shards is %d; use 1 to %d", s.shards, slurm.MaxShards)
 	case s.resources.CPUs < 1:
@@ -90,7 +91,7 @@ func (s *submission) validate(shardsGiven bool) error {
 	case s.resources.MaxRunning < 0:
 		return fmt.Errorf("--max-running is %d; use 1 or more", s.resources.MaxRunning)
 	}
-	return s.resources.Normalize()
+	return cmp.Or(checkOut(s.out), s.resources.Normalize())
 }
 
 func (s *submission) run(ctx context.Context) (err error) {
@@ -109,8 +110,18 @@ func (s *submission) run(ctx context.Context) (err error) {
 	if err != nil {
 		return err
 	}
+	if err := s.submit(ctx, pending); err != nil || !s.wait {
+		return err
+	}
+	if err := s.folder.Wait(ctx); err != nil {
+		return failure("stopped waiting (%v); the jobs go on, and `scancel --name=%s` ends them", err, s.folder.JobName())
+	}
+	return s.conclude(ctx)
+}
+
+func (s *submission) submit(ctx context.Context, pending []int) error {
 	if len(pending) == 0 {
-		fmt.Fprintf(s.stdout, "Nothing to submit: every cell is solved. `foliobench report %s` renders them.\n", s.out)
+		fmt.Fprintf(s.stdout, "Nothing to submit: no cell is left to solve. `foliobench report` renders %s.\n", s.out)
 		return nil
 	}
 	batch, err := s.batch(pending)
@@ -121,17 +132,7 @@ func (s *submission) run(ctx context.Context) (err error) {
 		_, err := io.WriteString(s.stdout, s.folder.Preview(batch))
 		return err
 	}
-	if err := s.submit(ctx, batch); err != nil || !s.wait {
-		return err
-	}
-	if err := s.folder.Wait(ctx); err != nil {
-		return failure("stopped waiting (%v); the jobs go on, and `scancel --name=%s` ends them", err, s.folder.JobName())
-	}
-	return s.conclude(ctx)
-}
-
-func (s *submission) submit(ctx context.Context, batch slurm.Batch) error {
-	err := s.folder.Submit(ctx, batch)
+	err = s.folder.Submit(ctx, batch)
 	switch {
 	case errors.Is(err, slurm.ErrQueued) && s.wait:
 		fmt.Fprintf(s.stderr, "Nothing was submitted: %v. Waiting for them.\n", err)
@@ -183,6 +184,14 @@ func (s *submission) conclude(ctx context.Context) error {
 		return failure("shards %s of %d have cells that are missing or in error; see the logs in %s, and submit again once their jobs have ended",
 			slurm.Ranges(pending), s.shards, s.folder.Path)
 	}
-	fmt.Fprintf(s.stdout, "Every cell is solved. The results are in %s.\n", s.out)
+	results, err := experiments.Open(s.out)
+	if err != nil {
+		return err
+	}
+	fmt.Fprintf(s.stdout, "No cell is left to solve. The results are in %s.\n", s.out)
+	skipped := slices.DeleteFunc(results.Records, func(r experiments.Record) bool { return r.Status != portfolio.Skipped })
+	if len(skipped) > 0 {
+		fmt.Fprintf(s.stderr, "%d of the solves were skipped; the first says: %s\n", len(skipped), textfile.Plain(skipped[0].Message))
+	}
 	return nil
 }

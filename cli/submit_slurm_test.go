@@ -17,7 +17,8 @@ import (
 const clusterExperiment = `name: cluster
 datasets: simple
 grid: {alpha: [1, 2, 3], rho: [0.001, 0.002, 0.003]}
-solvers: {name: first, command: [sh, first.sh]}
+reference: none
+solvers: [pspg, {name: first, command: [sh, first.sh]}]
 `
 
 // firstAsset logs each call by task. While there is a file "hold", the second call
@@ -38,6 +39,12 @@ func TestSubmitOnSlurm(t *testing.T) {
 	t.Chdir(dir)
 	t.Setenv("FOLIOBENCH_OFFLINE", "1")
 	const out = `the "results"`
+	t.Cleanup(func() {
+		if t.Failed() {
+			logs, _ := exec.Command("sh", "-c", `squeue; tail "$0"/slurm/*.log`, out).CombinedOutput()
+			t.Logf("%s", logs)
+		}
+	})
 	submit := func(code int, want string, flags ...string) string {
 		t.Helper()
 		return expect(t, code, want, append([]string{"foliobench", "submit", "my study.yaml", "--out", out}, flags...)...)
@@ -63,7 +70,7 @@ func TestSubmitOnSlurm(t *testing.T) {
 	if err := os.Remove("hold"); err != nil {
 		t.Fatal(err)
 	}
-	submit(0, `(?s)Submitted shards 1 of 3 .*Every cell is solved`, "--wait")
+	submit(0, `(?s)Submitted shards 1 of 3 .*No cell is left`, "--wait")
 	expect(t, 0, `^task 1\ntask 1\n$`, "cat", "calls")
 	submit(0, "Nothing to submit")
 

@@ -87,15 +87,19 @@ func (f *Folder) arrayArgs(b Batch) []string {
 	if b.MaxRunning > 0 {
 		array += "%" + strconv.Itoa(b.MaxRunning)
 	}
-	return f.args(b, taskFile, "--array="+array, "--output=task-%A_%a.log", "--cpus-per-task="+strconv.Itoa(max(b.CPUs, 1)))
+	return f.args(b, taskFile, "--array="+array, f.output("task-%A_%a.log"), "--cpus-per-task="+strconv.Itoa(max(b.CPUs, 1)))
 }
 
 func (f *Folder) mergeArgs(b Batch, array string) []string {
-	return f.args(b, mergeFile, "--dependency=afterany:"+array, "--output=merge-%j.log")
+	return f.args(b, mergeFile, "--dependency=afterany:"+array, f.output("merge-%j.log"))
 }
 
-// args puts every option on the command line, as #SBATCH lines cannot quote all
-// paths. The logs' names are relative, as --output would expand a % in a path.
+// output escapes the folder, in which Slurm would expand a % even if it came from --chdir.
+func (f *Folder) output(pattern string) string {
+	return "--output=" + filepath.Join(strings.ReplaceAll(f.Path, "%", "%%"), pattern)
+}
+
+// args puts every option on the command line, as #SBATCH lines cannot quote all paths.
 func (f *Folder) args(b Batch, script string, own ...string) []string {
 	args := append([]string{"--parsable", "--job-name=" + f.JobName(), "--chdir=" + f.Path}, own...)
 	for _, option := range [][2]string{{"--partition=", b.Partition}, {"--time=", b.Time}, {"--mem=", b.Memory}} {

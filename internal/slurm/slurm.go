@@ -87,6 +87,9 @@ func (f *Folder) Submit(ctx context.Context, b Batch) error {
 	if _, err := exec.LookPath("sbatch"); err != nil {
 		return errors.New("sbatch was not found; submit from a login node of the cluster, or see the jobs with --dry-run")
 	}
+	if strings.Contains(f.Path, `\`) {
+		return fmt.Errorf("the path %s holds a backslash, which Slurm drops from the names of logs; choose another folder", f.Path)
+	}
 	if err := os.MkdirAll(f.Path, 0o755); err != nil {
 		return err
 	}
