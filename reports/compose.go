@@ -66,7 +66,14 @@ func (b *builder) addExperiment(f *frame.Frame, e *frame.Experiment) error {
 	if !slices.ContainsFunc(e.Rows, (*frame.Row).Ran) && e.Spec.Published == nil && len(e.Spec.Claims) == 0 {
 		return nil
 	}
-	audits, err := audit.Run(e) // first, so that tables can show printed values
+	// Drawing needs much memory for a while, and so comes before the tables hold theirs.
+	figures, notes, err := figure.Experiment(f, e)
+	if err != nil {
+		return err
+	}
+	s.Paragraphs = append(s.Paragraphs, notes...)
+	b.addFigures(figures)
+	audits, err := audit.Run(e) // before the tables, so that they can show printed values
 	if err != nil {
 		return err
 	}
@@ -77,10 +84,7 @@ func (b *builder) addExperiment(f *frame.Frame, e *frame.Experiment) error {
 		return err
 	}
 	b.addComparison(e)
-	figures, notes, err := figure.Experiment(f, e)
-	s.Paragraphs = append(s.Paragraphs, notes...)
-	b.addFigures(figures)
-	return err
+	return nil
 }
 
 func (b *builder) addTables(e *frame.Experiment) error {
