@@ -1,0 +1,66 @@
+package experiments_test
+
+import (
+	"encoding/json"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"foliobench/experiments"
+	"foliobench/portfolio"
+)
+
+func TestVerifyFindsEachFalsehood(t *testing.T) {
+	b := newBench(t)
+	b.run("datasets: {generate: {assets: 5, periods: 20}}\nreference: toy\ngrid: {alpha: 2}\nout_of_sample: {window: 16}")
+	verdict, err := experiments.Verify(t.Context(), b.out, "")
+	b.must(err)
+	expect(t, "verdict", *verdict, experiments.Verdict{Checked: 2})
+
+	honest := b.read("out/results.jsonl")
+	for want, alter := range map[string]func(*experiments.Record){
+		"objective is stored as": func(r *experiments.Record) { *r.Objective *= 0.99999 },
+		"return is stored as":    func(r *experiments.Record) { *r.Return += 1e-7 },
+		"risk is stored as":      func(r *experiments.Record) { *r.Risk *= 0.99999 },
+		"nnz is stored as":       func(r *experiments.Record) { *r.NNZ = 1 },
+		"break budget":           func(r *experiments.Record) { r.Weights["1"] += 0.01 },
+		`no asset "Z"`:           func(r *experiments.Record) { r.Weights["Z"] = 0.01 },
+		"no bound of its own":    func(r *experiments.Record) { r.Status = portfolio.Optimal },
+		"pass the checker":       func(r *experiments.Record) { r.Status = portfolio.Invalid },
+		"has no weights":         func(r *experiments.Record) { r.Weights, r.Objective = nil, nil },
+		"instance is not":        func(r *experiments.Record) { r.Problem.Alpha = 3 },
+		"tolerance is 0.1":       func(r *experiments.Record) { r.Tolerance = 0.1 },
+		"Sharpe ratio":           func(r *experiments.Record) { r.OutOfSample.Sharpe += 0.01 },
+		"window 3: the weights":  func(r *experiments.Record) { r.OutOfSample.Holdings[2]["1"] += 0.01 },
+	} {
+		b.write("out/results.jsonl", honest)
+		r := b.records()[0]
+		alter(&r)
+		line, err := json.Marshal(r)
+		b.must(err)
+		b.write("out/results.jsonl", string(line))
+		verdict, err := experiments.Verify(t.Context(), b.out, "")
+		b.must(err)
+		expectText(t, verdict.Faults, want)
+		expectText(t, verdict.Warnings, "only 1 of its 2 records")
+	}
+}
+
+func TestVerifyNeedsTheSameData(t *testing.T) {
+	const data = "2\n.01 .1\n.02 .2\n1 1 1\n1 2 .5\n2 2 1\n"
+	b := newBench(t)
+	b.write("data/two.txt", data)
+	b.run("datasets: {file: data/two.txt}\nreference: toy")
+	verify := func(dataDir string) *experiments.Verdict {
+		verdict, err := experiments.Verify(t.Context(), b.out, dataDir)
+		b.must(err)
+		return verdict
+	}
+	expect(t, "checked", verify("").Checked, 1)
+	b.write("data/two.txt", "2\n.03"+data[5:])
+	expectText(t, verify("").Faults, "the data is not that of the run")
+	b.must(os.RemoveAll(filepath.Join(b.dir, "data")))
+	expect(t, "unchecked", len(verify("").Unchecked), 1)
+	b.write("moved/data/two.txt", data)
+	expect(t, "checked", verify(filepath.Join(b.dir, "moved")).Checked, 1)
+}
