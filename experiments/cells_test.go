@@ -51,12 +51,12 @@ func TestKeysOfOneObjectiveLeaveTheOthersAlone(t *testing.T) {
 
 func TestReferenceRunsOnceWhetherListedOrNot(t *testing.T) {
 	for yaml, want := range map[string]string{
-		"reference: toy\nsolvers: equal":                                     "toy* equal",
-		"reference: toy\nsolvers: [equal, toy]":                              "equal toy*",
-		"reference: mine\nsolvers: [toy, {name: toy, label: mine}]":          "toy mine*",
-		"reference: toy\nsolvers: equal\nrepeats: 2":                         "toy* equal equal",
-		"reference: {name: toy, params: {first: 2}}\nsolvers: toy":           "toy*",
-		"reference: none\nsolvers: [toy, {name: toy, polish: true}]":         "toy toy+polish",
+		"reference: toy\nsolvers: equal":                                      "toy* equal",
+		"reference: toy\nsolvers: [equal, toy]":                               "equal toy*",
+		"reference: mine\nsolvers: [toy, {name: toy, label: mine}]":           "toy mine*",
+		"reference: toy\nsolvers: equal\nrepeats: 2":                          "toy* equal equal",
+		"reference: {name: toy, params: {first: 2}}\nsolvers: toy":            "toy*",
+		"reference: none\nsolvers: [toy, {name: toy, polish: true}]":          "toy toy+polish",
 		"reference: none\nsolvers: [toy, {name: equal, repeats: 2}]\nseed: 7": "toy equal equal",
 	} {
 		got := column(solve(t, "datasets: simple\n"+yaml), func(r experiments.Record) any {

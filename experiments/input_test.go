@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
+	_ "foliobench/cli" // registers the solvers that the papers use
 	"foliobench/experiments"
 	"foliobench/internal/testenv"
 )
@@ -35,7 +36,7 @@ var badInputs = [][2]string{
 	{"datasets: simple\ngrid:\n\talpha: 2", "3: not valid YAML: a tab"},
 	{"datasets: simple\ndatasets: port1", `2: the key "datasets" is already on line 1`},
 	{"datasets: simple\n---\ndatasets: port1", "3: a second document"},
-	{"datasets:\n- simple\n- prot1", `3: name: unknown dataset "prot1"; the nearest is "port1"`},
+	{"datasets:\n- simple\n- prot1", `3: datasets: name: unknown dataset "prot1"; the nearest is "port1"`},
 	{"datasets:\n- {file: absent.csv}", "2: "},
 	{"datasets:\n- {name: simple, variant: v}\n- {name: simple, variant: v, scale: 2}", "3: two datasets are labelled"},
 	{"datasets: simple\nsolvers:\n- toy\n- toi", `4: unknown solver "toi"; the nearest is "toy"`},

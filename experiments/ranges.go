@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"foliobench/portfolio"
+	"foliobench/reference/exact"
 	"foliobench/solvers"
 	"foliobench/solvers/pspg"
 )
@@ -102,7 +103,7 @@ func (s surveyor) attainable(ctx context.Context, m portfolio.Model) (span, erro
 	return s.once("attainable", limitsOf(m), func(p *portfolio.Problem) (ends span, err error) {
 		ctx, cancel := context.WithTimeout(ctx, s.patience())
 		defer cancel()
-		ends.low, ends.high, err = slices.Min(p.Mean), slices.Max(p.Mean), ctx.Err() //RANGE
+		ends.low, ends.high, err = exact.ReturnRange(ctx, p)
 		if err != nil && ctx.Err() == nil {
 			err = &refusal{portfolio.Infeasible, err.Error()}
 		}
