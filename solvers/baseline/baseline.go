@@ -14,6 +14,7 @@ import (
 func init() {
 	solvers.Register(Equal{})
 	solvers.Register(Cloud{})
+	solvers.Register(Subsets{})
 }
 
 // Equal holds every asset at the same weight.

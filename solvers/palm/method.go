@@ -43,6 +43,7 @@ func newMethod(p *portfolio.Problem, omega []*project.Group, params solvers.Para
 // run is the continuation of Remark 1. It goes on until v is a portfolio.
 func (m *method) run(ctx context.Context, start []float64) portfolio.Answer {
 	m.w, m.v = newBlock(start, m.params.Bool("fista")), slices.Clone(start)
+	m.stages, m.steps, m.trace = 0, 0, nil
 	m.loss.start(start)
 	if m.params.Bool("relax") {
 		m.nu = m.params.Float("nu0") * m.loss.lipschitz()

@@ -47,6 +47,7 @@ func (Solver) Info() solvers.Info {
 			{Name: "tol", Default: 1e-8, Check: positive, Help: "a stage ends at a step this short"},
 			{Name: "max_inner", Default: 300, Check: positive, Help: "the most steps in one stage"},
 			{Name: "max_outer", Default: 100, Check: positive, Help: "the most stages"},
+			{Name: "starts", Default: 0, Check: solvers.AtLeast(0), Help: "start from the optima on this many random subsets, not from equal weights; not with groups"},
 			{Name: "trace", Default: false, Help: `keep the relaxed objective at each step of the first stage, as the series "objective"`},
 		},
 	}
@@ -54,7 +55,7 @@ func (Solver) Info() solvers.Info {
 
 // Solve implements [solvers.Solver].
 func (Solver) Solve(ctx context.Context, p *portfolio.Problem, s solvers.Settings) (portfolio.Answer, error) {
-	omega, refusal := groups(p, s.Params.Bool("relax"))
+	omega, refusal := groups(p, s.Params)
 	if refusal != "" {
 		return portfolio.Answer{Status: portfolio.Unsupported, Message: refusal}, nil
 	}
@@ -64,18 +65,21 @@ func (Solver) Solve(ctx context.Context, p *portfolio.Problem, s solvers.Setting
 		}
 	}
 	m := newMethod(p, omega, s.Params)
+	if s.Params.Int("starts") > 0 {
+		return m.escape(ctx, p, s.Seed)
+	}
 	n := len(p.Assets)
 	return m.run(ctx, slices.Repeat([]float64{1 / float64(n)}, n)), nil
 }
 
 // groups returns Ω of (4), or says why the problem does not have that form.
-func groups(p *portfolio.Problem, relax bool) (omega []*project.Group, refusal string) {
+func groups(p *portfolio.Problem, params solvers.Params) (omega []*project.Group, refusal string) {
 	n, limits := len(p.Assets), p.Limits()
 	if len(limits.Groups) == 0 {
 		return []*project.Group{project.Whole(n, limits.MaxAssets, 1, 1)}, ""
 	}
-	if !relax {
-		return nil, "palm does not support groups with relax: false"
+	if !params.Bool("relax") || params.Int("starts") > 0 {
+		return nil, "palm does not support groups with relax: false, or with starts"
 	}
 	owner, most := make([]string, n), 0
 	for _, g := range limits.Groups {

@@ -162,3 +162,14 @@ func TestRefusesWhatOmegaCannotHold(t *testing.T) {
 		}
 	}
 }
+
+// With one asset, a step of 1/L cannot outweigh the asset that is held.
+func TestLongerStepsEscapeMoreOften(t *testing.T) {
+	improved := func(alpha int, step float64) float64 {
+		params := solvers.Params{"starts": 30, "relax": false, "fista": false, "step": step, "max_outer": 1}
+		return testmarket.Solve(t, Solver{}, problem(1, portfolio.Variance, alpha), with(params)).Metrics["improved"]
+	}
+	if single, short, long := improved(1, 1), improved(3, 1), improved(3, 3); single != 0 || long <= short || long > 1 {
+		t.Errorf("improved: %v with one asset; with three, %v and then %v", single, short, long)
+	}
+}
