@@ -1,12 +1,11 @@
 package pspg
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
@@ -36,7 +35,6 @@ func (Solver) Info() solvers.Info {
 		},
 		Params: []solvers.Param{
 			{Name: "tau0", Default: 0.0, Check: solvers.AtLeast(0), Help: "the first penalty τ; 0 for the paper's Rayleigh quotient"},
-			{Name: "tau0_by_alpha", Default: "", Help: `tau0 for some values of alpha, such as "2: 7, 3: 11.8"`},
 			{Name: "penalty", Default: "xy", Choices: []string{"xy", "x2y2", "x2y"}, Help: "the terms of h(x, y)"},
 			{Name: "projection", Default: "dykstra", Choices: []string{"dykstra", "exact"}, Help: "the paper's alternating projections, or an exact one"},
 			{Name: "tol1", Default: defaults.Tol1, Check: positive, Help: "SPG stops at a projected gradient this short"},
@@ -59,10 +57,8 @@ func (Solver) Info() solvers.Info {
 // Solve implements [solvers.Solver].
 func (Solver) Solve(ctx context.Context, p *portfolio.Problem, s solvers.Settings) (portfolio.Answer, error) {
 	m, err := portfolioMethod(p, s.Params)
-	if errors.Is(err, errEmpty) {
+	if err != nil {
 		return portfolio.Answer{Status: portfolio.Failed, Message: err.Error()}, nil
-	} else if err != nil {
-		return portfolio.Answer{}, err
 	}
 	r, err := m.run(ctx)
 	a := portfolio.Answer{
@@ -81,8 +77,6 @@ func (Solver) Solve(ctx context.Context, p *portfolio.Problem, s solvers.Setting
 	return a, nil
 }
 
-var errEmpty = errors.New("no portfolio meets rho, alpha and the caps")
-
 // portfolioMethod sets up problem (10), with the start and the τ of Section 5.
 func portfolioMethod(p *portfolio.Problem, params solvers.Params) (*method, error) {
 	n, limits := len(p.Assets), p.Limits()
@@ -90,11 +84,7 @@ func portfolioMethod(p *portfolio.Problem, params solvers.Params) (*method, erro
 	caps := slices.Sorted(slices.Values(limits.Upper))
 	if omega.Empty() || floats.Sum(caps[n-limits.MaxAssets:]) < 1-1e-9 {
 		low, high := omega.ReturnRange()
-		return nil, fmt.Errorf("%w; returns lie within %.6g to %.6g", errEmpty, low, high)
-	}
-	tau0, err := firstTau(p.Market, limits.MaxAssets, params)
-	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("no portfolio meets rho, alpha and the caps; returns lie within %.6g to %.6g", low, high)
 	}
 	m := newMethod(Problem{
 		Func: func(x []float64) float64 { return (p.Variance(x) - p.Tradeoff*p.Return(x)) / 2 }, // (7)
@@ -105,7 +95,7 @@ func portfolioMethod(p *portfolio.Problem, params solvers.Params) (*method, erro
 		Alpha: limits.MaxAssets,
 		Start: constant(n, 1/float64(n)),
 	}, Settings{
-		Penalty: penalties[params.Text("penalty")], Tau0: tau0, NextTau: tauRule(p, limits.MaxAssets),
+		Penalty: penalties[params.Text("penalty")], Tau0: cmp.Or(params.Float("tau0"), rayleigh(p.Market)), NextTau: tauRule(p, limits.MaxAssets),
 		Tol1: params.Float("tol1"), Tol2: params.Float("tol2"),
 		MaxOuter: params.Int("max_outer"), MaxInner: params.Int("max_inner"),
 		FirstStep: params.Float("first_step"), MinStep: params.Float("min_step"), MaxStep: params.Float("max_step"),
@@ -139,29 +129,14 @@ func (m *method) orderSets(omega project.Portfolios, order string) {
 	}
 }
 
-// firstTau returns τ₋₁: the one given, or the Rayleigh quotient of Q at z = Qe.
-func firstTau(m *portfolio.Market, alpha int, params solvers.Params) (float64, error) {
-	tau := params.Float("tau0")
-	for entry := range strings.FieldsFuncSeq(params.Text("tau0_by_alpha"), func(r rune) bool { return r == ',' }) {
-		key, value, _ := strings.Cut(entry, ":")
-		a, keyErr := strconv.Atoi(strings.TrimSpace(key))
-		t, valueErr := strconv.ParseFloat(strings.TrimSpace(value), 64)
-		if keyErr != nil || valueErr != nil || !(t > 0) || math.IsInf(t, 0) {
-			return 0, fmt.Errorf(`tau0_by_alpha has the entry %q; write each as alpha and a positive τ, as in "2: 7, 3: 11.8"`, entry)
-		}
-		if a == alpha {
-			tau = t
-		}
-	}
-	if tau > 0 {
-		return tau, nil
-	}
+// rayleigh is the paper's τ₋₁: the Rayleigh quotient of Q at z = Qe, or 0.
+func rayleigh(m *portfolio.Market) float64 {
 	z := make([]float64, len(m.Assets))
 	quadform.Mul(z, m, constant(len(z), 1))
 	if length2 := floats.Dot(z, z); length2 > 0 {
-		tau = m.Variance(z) / length2
+		return max(m.Variance(z)/length2, 0)
 	}
-	return max(tau, 0), nil
+	return 0
 }
 
 // tauRule is rule (11). The paper has ρ > 0, without which τ would not rise;
