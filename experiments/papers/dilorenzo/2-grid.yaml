@@ -1,0 +1,112 @@
+name: dilorenzo-grid
+title: The sparsest portfolios
+description: |
+  For each return β there are five caps α on the variance, equally spaced from the least variance to the least with 10
+  assets and a buy-in of 0.01. The first cap leaves only Markowitz's portfolio, so those cells are the Markowitz
+  side of the comparison out of sample, on the last 52 weeks.
+
+  exact seeks the optimum. exact-match stands in CPLEX's place: it stops as soon as it is as sparse as fwmbh.
+  fwmbh-exp has the exponential in place of the logarithm, which the paper describes but does not run.
+datasets: [ftse100, sp500, nasdaq]
+grid:
+  objective: sparsest
+  rho_exact: true
+  max_variance: {points: 5, alpha: 10, min_weight: 0.01}
+cells:
+  - {dataset: ftse100, rho: {points: 25}}
+  - {dataset: sp500, rho: {points: 12}}
+  - {dataset: nasdaq, rho: {from: 2.4970e-3, to: 3.7239e-3, points: 2}}
+out_of_sample: {}
+solvers:
+  - fwmbh
+  - {name: fwmbh, label: fwmbh-exp, params: {concave: exp}}
+  - {name: exact, label: exact-match, match: fwmbh}
+time_limit: 2s
+full:
+  cells:
+    - {dataset: ftse100, rho: {points: 245}}
+    - {dataset: sp500, rho: {points: 314}}
+    - {dataset: nasdaq, rho: {from: 2.4970e-3, to: 3.7239e-3, points: 22}}
+  time_limit: 60s
+
+published:
+  file: times.csv
+  source: Section 5.2
+  solvers: {fwmbh: mbh, exact-match: cplex}
+  values: {seconds: 'if(method == "fwmbh", metrics.seconds_to_best, seconds)'}
+  not_comparable: the times are means over the whole grid, on another machine and with CPLEX inside both methods
+
+claims:
+  - text: Basin hopping is optimal on all of FTSE
+    where: {solver: fwmbh, dataset: ftse100}
+    each: at_optimum
+  - text: Basin hopping is optimal on S&P too, which the paper could not check (against the best known, where there is no proof)
+    where: {solver: fwmbh, dataset: sp500}
+    each: at_optimum
+  - text: On FTSE, only 4.2% of the local minimisations end worse than the optimum
+    where: {solver: fwmbh, dataset: ftse100}
+    overall: 1 - mean(at_optimum * metrics.runs_at_best) <= 0.042
+  - text: The same, if a local minimisation means a whole run of basin hopping
+    where: {solver: fwmbh, dataset: ftse100}
+    overall: 1 - mean(at_optimum * metrics.starts_at_best) <= 0.042
+  - text: Basin hopping reaches its best sooner than an exact solver matches it, on average
+    where: {solver: fwmbh}
+    overall: mean(metrics.seconds_to_best) < mean(of("exact-match", seconds))
+  - text: On S&P, the best sparse portfolio has a higher Sharpe ratio out of sample than the best of Markowitz's
+    where: {solver: fwmbh, dataset: sp500}
+    overall: &better max(if(tags.variance_fraction > 0, out_of_sample.sharpe, -9)) > max(if(tags.variance_fraction == 0, out_of_sample.sharpe, -9))
+  - text: The same holds on NASDAQ
+    where: {solver: fwmbh, dataset: nasdaq}
+    overall: *better
+
+tables:
+  - name: times
+    caption: Mean seconds to basin hopping's best, and for the exact solver to match it
+    where: {is_baseline: false}
+    rows: [{value: dataset}, {value: dataset.assets, title: Dimension}]
+    columns:
+      - {value: count(status), title: instances, where: {solver: fwmbh}}
+      - {value: mean(metrics.seconds_to_best), title: MBH/FW1-RD, format: .4f, where: {solver: fwmbh}}
+      - {value: mean(seconds), title: its whole run, format: .4f, where: {solver: fwmbh}}
+      - {value: mean(seconds), title: exact to match, format: .4f, where: {solver: exact-match}}
+      - {value: sum(status == "timeout"), title: not matched in time, where: {solver: exact-match}}
+      - {value: printed.seconds, title: printed MBH, where: {solver: fwmbh}}
+      - {value: printed.seconds, title: printed CPLEX, where: {solver: exact-match}}
+  - name: optimality
+    caption: The shares of instances, of local runs and of basin hopping runs that end at the optimum
+    where: {method: fwmbh}
+    rows: [{value: dataset}, {value: solver}]
+    columns:
+      - {value: count(status), title: instances}
+      - {value: sum(proved), title: proved}
+      - {value: sum(tags.max_variance_proved), title: αmax proved}
+      - {value: mean(at_optimum), title: instances at optimum, format: .1%}
+      - {value: mean(at_optimum * metrics.runs_at_best), title: local runs, format: .1%}
+      - {value: mean(at_optimum * metrics.starts_at_best), title: MBH runs, format: .1%}
+      - {value: max(objective - optimum), title: most extra assets}
+    notes: Where the optimum or αmax is not proved in time, the best found takes its place.
+  - name: grid
+    caption: Assets held on the β × α grid, by the position of α from its least (0) to its greatest (1)
+    where: {solver: fwmbh}
+    rows: [{value: dataset}, {value: rho, title: β, format: .4e}]
+    across: tags.variance_fraction
+    columns: [{value: nnz, title: MBH}, {value: reference.nnz, title: exact}]
+  - name: sharpe
+    caption: The highest Sharpe ratio out of sample, by the number of assets held
+    where: {solver: fwmbh}
+    rows: [{value: dataset}, {value: nnz}]
+    sort: nnz
+    columns:
+      - {value: max(out_of_sample.sharpe), title: sparse, format: .4f, where: {tags.variance_fraction: {not: 0}}}
+      - {value: max(out_of_sample.sharpe), title: Markowitz, format: .4f, where: {tags.variance_fraction: 0}}
+
+figures:
+  - name: figure-1
+    caption: Figure 1. The highest Sharpe ratio out of sample for each number of assets.
+    where: {solver: fwmbh}
+    panels: dataset
+    x: nnz
+    y: {value: max(out_of_sample.sharpe), title: Sharpe ratio out of sample}
+    layers:
+      - {draw: points, label: sparse, where: {tags.variance_fraction: {not: 0}}}
+      - {draw: points, label: Markowitz, where: {tags.variance_fraction: 0}}

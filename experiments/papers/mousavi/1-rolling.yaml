@@ -1,0 +1,80 @@
+name: mousavi-rolling
+title: Table 1, in and out of sample
+description: |
+  Monthly returns of 133 stocks, 2016 to 2020, with τ = 0.5. The in-sample figures are those of the first 48 months.
+  Out of sample, a window of 48 months rolls through 2020. The exact solver stands in Mosek's place.
+
+  The methods stop at the paper's 1e-4, and the checker is as loose. PD's x may then hold up to 1e-4 of every asset,
+  long or short, which can take it past the true optimum. As in the paper, risk is the variance, and the gap of a figure
+  g to the reference's ĝ is |g − ĝ|/(|ĝ| + 1).
+datasets: [us133]
+grid: {alpha: [20, 30, 40, 50], tradeoff: 0.5}
+out_of_sample: {window: 48}
+tolerance: 1.0e-4
+solvers:
+  - {name: pd, params: {eps_outer: 1.0e-4, tighten: false, answer: x, max_inner: 100000}}
+  - {name: padm, params: {eps_outer: 1.0e-4}}
+
+published:
+  file: table-1.csv
+  source: Table 1
+  solvers: {exact: mosek, pd: pd, padm: padm}
+  values: {return: return, variance: variance, sharpe: sharpe}
+  show: {out_return: out_of_sample.mean, out_variance: out_of_sample.variance, out_sharpe: out_of_sample.sharpe}
+  not_comparable: the paper does not list its 133 stocks, and us133 is another draw from the same index and years
+
+claims:
+  - text: In sample, PD's Sharpe ratio is close to the optimum's (taken as a gap of 0.05 at most)
+    where: {solver: pd}
+    each: abs(sharpe - reference.sharpe) / (abs(reference.sharpe) + 1) <= 0.05
+  - text: Out of sample, the Sharpe ratios of both methods are close to the optimum's (by the same measure)
+    where: {solver: [pd, padm]}
+    each: abs(out_of_sample.sharpe - reference.out_of_sample.sharpe) / (abs(reference.out_of_sample.sharpe) + 1) <= 0.05
+  - text: PD is faster than PADM
+    where: {solver: pd}
+    each: seconds < of("padm", seconds)
+  - text: The limit k binds, as the paper's optima change with it
+    where: {solver: exact}
+    each: nnz == alpha
+
+tables:
+  - name: table-1-in
+    caption: Table 1, first half. Returns, risks and Sharpe ratios in sample, for n = 133
+    where: {solver: [exact, pd, padm]}
+    rows: [{value: alpha, title: k}, {value: solver}]
+    columns:
+      - {value: return, format: .4f}
+      - {value: variance, title: risk, format: .4f}
+      - {value: sharpe, title: Sr, format: .4f}
+      - {value: &re abs(return - reference.return) / (abs(reference.return) + 1), title: re gap, format: .4f}
+      - {value: &ri abs(variance - reference.variance) / (reference.variance + 1), title: ri gap, format: .4f}
+      - {value: &sr abs(sharpe - reference.sharpe) / (abs(reference.sharpe) + 1), title: Sr gap, format: .4f}
+      - {value: nnz}
+  - name: table-1-out
+    caption: Table 1, second half. The same out of sample, with equal weights
+    rows: [{value: alpha, title: k}, {value: solver}]
+    columns:
+      - {value: out_of_sample.mean, title: return, format: .4f}
+      - {value: out_of_sample.variance, title: risk, format: .4f}
+      - {value: out_of_sample.sharpe, title: Sr, format: .4f}
+      - value: abs(out_of_sample.mean - reference.out_of_sample.mean) / (abs(reference.out_of_sample.mean) + 1)
+        title: re gap
+        format: .4f
+      - value: abs(out_of_sample.variance - reference.out_of_sample.variance) / (reference.out_of_sample.variance + 1)
+        title: ri gap
+        format: .4f
+      - value: abs(out_of_sample.sharpe - reference.out_of_sample.sharpe) / (abs(reference.out_of_sample.sharpe) + 1)
+        title: Sr gap
+        format: .4f
+      - {value: out_of_sample.turnover, title: turnover, format: .3f}
+      - {value: out_of_sample.drawdown, title: drawdown, format: .1%}
+
+figures:
+  - name: figure-2
+    caption: Figure 2. Gaps in return, risk and Sharpe ratio against the sparsity level, in sample.
+    where: {solver: [pd, padm]}
+    x: {value: alpha, title: k}
+    y: [{value: *re, title: return gap}, {value: *ri, title: risk gap}, {value: *sr, title: Sharpe ratio gap}]
+  - name: wealth
+    preset: wealth
+    where: {alpha: {not: [30, 40, 50]}}

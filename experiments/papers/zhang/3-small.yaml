@@ -1,0 +1,44 @@
+name: zhang-small
+title: Figure 3, against every subset
+description: |
+  At most 5 of 10, 15 and 20 stocks. subsets solves the problem on every subset, and so proves the optimum.
+  palm is the relaxation with continuation, and palm-direct projects onto the sparse simplex instead. Both are polished,
+  that is, solved exactly on the assets that they chose, so that each is one of the subsets.
+datasets:
+  - {name: us65, sample: {assets: 10, seed: 1}, variant: n = 10}
+  - {name: us65, sample: {assets: 15, seed: 1}, variant: n = 15}
+  - {name: us65, sample: {assets: 20, seed: 1}, variant: n = 20}
+grid: {alpha: 5}
+cells:
+  - {tradeoff: 0.1}
+  - {objective: cvar, confidence: 0.9}
+solvers:
+  - {name: subsets, params: {trace: true}}
+  - {name: palm, label: palm, polish: true}
+  - {name: palm, label: palm-direct, polish: true, params: {relax: false}}
+
+claims:
+  - text: PALM finds the global minimum of all three Markowitz cases
+    where: {solver: palm, goal: variance}
+    each: at_optimum
+  - text: So do direct proximal gradient steps
+    where: {solver: palm-direct, goal: variance}
+    each: at_optimum
+  - text: PALM is nearly optimal on the CVaR cases (taken as within 2%)
+    where: {solver: palm, goal: cvar}
+    each: gap_to_optimum <= 0.02
+
+tables:
+  - name: small-cases
+    caption: The answers that Figure 3 marks
+    rows: [{value: goal, title: Model}, {value: dataset.assets, title: n}, {value: solver}]
+    columns: [{value: objective, format: .6e}, {value: gap_to_optimum}, {value: nnz}, {value: seconds, format: .4f}, {value: status}]
+
+figures:
+  - name: figure-3
+    caption: Figure 3. The objective on every subset of 5 assets, with PALM's answer marked.
+    panels: [goal, dataset.assets]
+    x: {value: series.objective, title: objective}
+    layers:
+      - {draw: histogram, where: {solver: subsets}}
+      - {draw: rule, where: {solver: palm}, x: objective}
