@@ -251,15 +251,20 @@ func (s *Solver) Support(dst []int) []int {
 // Multipliers returns y, the budget's first. It may not be written to.
 func (s *Solver) Multipliers() []float64 { return s.value[s.n:] }
 
-// RowTerms describes the multipliers y in Gradient. Every point that meets the
-// rows has Σ yᵣaᵣ'x ≤ most; at X that sum is here; and size is Σ|yᵣ|. An end
-// at infinity makes most infinite if its multiplier has the wrong sign.
+// RowTerms describes the multipliers y in Gradient. Every point x ≥ 0 that meets
+// the rows has Σ yᵣaᵣ'x ≤ most; at X that sum is here; and size is Σ|yᵣ|.
 func (s *Solver) RowTerms() (most, here, size float64) {
 	for r, y := range s.value[s.n:] {
-		if y > 0 {
-			most += y * s.rows[r].Upper
-		} else if y < 0 {
-			most += y * s.rows[r].Lower
+		// Rounding can leave a multiplier pointing at an infinite end.
+		switch row := &s.rows[r]; {
+		case y > 0 && math.IsInf(row.Upper, 1):
+			most += y * slices.Max(row.Coef)
+		case y > 0:
+			most += y * row.Upper
+		case y < 0 && math.IsInf(row.Lower, -1):
+			most += y * slices.Min(row.Coef)
+		case y < 0:
+			most += y * row.Lower
 		}
 		here += y * s.level[r]
 		size += math.Abs(y)

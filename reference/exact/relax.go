@@ -73,13 +73,13 @@ func (w *worker) reprice(nd *node, wanted float64) bool {
 	for pool := len(prices) - 1; pool >= 0; pool-- {
 		own, places := members, room
 		if pool > 0 {
-			own, places = w.chosen[:0], w.poolRoom(pool)
+			own, places = w.pooled[:0], w.poolRoom(pool)
 			for _, i := range members {
 				if w.counter.poolOf[i] == pool {
 					own = append(own, i)
 				}
 			}
-			w.chosen = own
+			w.pooled = own
 		}
 		was := max(nd.price[0], nd.price[pool])
 		price, rise := w.balance(nd, own, places, was)

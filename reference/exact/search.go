@@ -22,7 +22,7 @@ type worker struct {
 	visited, pivoted int
 	point            model.Portfolio
 	support, chosen  []int     // scratch
-	rows             []int     // scratch of pairs
+	rows, pooled     []int     // scratch
 	worth, direction []float64 // scratch, by asset
 	tally            []int     // scratch, by group or pool
 	levels           []float64 // scratch, by group or pool
@@ -171,6 +171,9 @@ func (w *worker) choose(nd *node) int {
 		if nd.isFree[i] && (best == none || x[i] <= model.Dust && x[best] > model.Dust) {
 			best = i
 		}
+	}
+	if best == none && len(support) > 0 { // the price is too high for this node
+		return support[0]
 	}
 	return best
 }
