@@ -94,7 +94,7 @@ func (b *bench) changFrontier(name string) (results []result, loss float64, err 
 	const step = 20
 	for row := step; row <= len(frontier); row += step {
 		point := frontier[row-1]
-		cells, err := b.cells(name, 1, portfolio.Model{Alpha: 10, Rho: &point.Return, RhoExact: true, MinWeight: &portfolio.WeightBound{All: 0.01}})
+		cells, err := b.cells(name, 1, portfolio.Model{Alpha: 10, Rho: &point.Return, MinWeight: &portfolio.WeightBound{All: 0.01}})
 		if err != nil {
 			return nil, 0, err
 		}
