@@ -24,8 +24,10 @@ type source struct {
 	sectors    map[string]string // by asset
 	frequency  string            // where no dates tell it
 	unverified bool              // no hash vouches for the numbers
-	summary    string            // what the file held, such as "percent returns"
-	notes      []string          // what was guessed or dropped
+	noMeans    bool              // the means are zeros that stand for none
+	warnings   []string
+	summary    string   // what the file held, such as "percent returns"
+	notes      []string // what was guessed or dropped
 }
 
 type moments struct {
@@ -50,9 +52,10 @@ type builder struct {
 }
 
 func (b *builder) open(ctx context.Context, dir string, r io.Reader) (err error) {
+	files := reader{b.spec, dir}
 	switch {
 	case b.spec.File != "":
-		b.source, err = openFile(ctx, b.spec, dir, r)
+		b.source, err = files.open(ctx, r)
 	case b.spec.Generate != nil:
 		b.source = b.spec.Generate.draw()
 	default:
@@ -66,7 +69,7 @@ func (b *builder) open(ctx context.Context, dir string, r io.Reader) (err error)
 	if err != nil || b.spec.Sectors == "" {
 		return err
 	}
-	return b.readSectors(dir)
+	return files.readSectors(b.source)
 }
 
 func (b *builder) build() error {
@@ -74,6 +77,7 @@ func (b *builder) build() error {
 	if err != nil {
 		return err
 	}
+	b.Warnings, b.meansUnknown = b.warnings, b.noMeans
 	b.Frequency, b.perYear = b.frequency, series.FrequencyNamed(b.frequency).PerYear
 	if b.history != nil {
 		err = b.fromHistory(columns)
@@ -99,7 +103,7 @@ func (b *builder) chooseAssets() ([]int, error) {
 	}
 	var columns []int
 	for j, name := range names {
-		if (len(b.spec.Assets) == 0 || slices.Contains(b.spec.Assets, name)) && !slices.Contains(b.spec.Exclude, name) {
+		if !b.spec.leavesOut(name) {
 			columns = append(columns, j)
 		}
 	}

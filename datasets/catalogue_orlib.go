@@ -73,7 +73,7 @@ func orlibEntry(e Entry, sha256 string, urls ...string) entry {
 			if err != nil {
 				return nil, err
 			}
-			p, err := orlib.Parse(text)
+			p, err := orlib.Parse(string(text))
 			if err != nil {
 				return nil, err
 			}
@@ -93,7 +93,7 @@ func parseFrontier(data []byte, sha256 string) ([]FrontierPoint, error) {
 	if err != nil {
 		return nil, err
 	}
-	numbers, err := orlib.ParseFrontier(text)
+	numbers, err := orlib.ParseFrontier(string(text))
 	if err != nil {
 		return nil, err
 	}

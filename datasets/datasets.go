@@ -43,7 +43,8 @@ type Dataset struct {
 	Notice   string   // one line that says what was read; "" for the catalogue
 	Warnings []string // such as an ill-conditioned or repaired covariance
 
-	shrink bool
+	shrink       bool
+	meansUnknown bool // a covariance came without means, so Market has zeros
 }
 
 // Load reads or fetches a dataset. Relative paths start at dir. The error wraps
@@ -73,6 +74,19 @@ func load(ctx context.Context, spec Spec, dir string, r io.Reader) (*Dataset, er
 		return nil, fmt.Errorf("%s: %w", b.Name, err)
 	}
 	return b.Dataset, nil
+}
+
+// Check refuses a model that the dataset cannot answer, with a
+// [*portfolio.KeyError]: one that speaks of return where no means are known.
+func (d *Dataset) Check(m portfolio.Model) error {
+	const reason = "needs mean returns, and %s has only covariances; add them with --means (means in YAML)"
+	switch {
+	case d.meansUnknown && m.Rho != nil:
+		return keyError("rho", reason, d.Name)
+	case d.meansUnknown && m.Tradeoff != 0:
+		return keyError("tradeoff", reason, d.Name)
+	}
+	return nil
 }
 
 // Window estimates a market from History[from:to] alone, with the dataset's

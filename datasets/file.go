@@ -3,11 +3,148 @@ package datasets
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"foliobench/datasets/internal/grid"
+	"foliobench/datasets/internal/limit"
+	"foliobench/datasets/internal/orlib"
+	"foliobench/datasets/internal/prose"
+	"foliobench/datasets/internal/table"
+	"foliobench/internal/textfile"
 )
 
-func openFile(context.Context, Spec, string, io.Reader) (*source, error) {
-	return nil, errors.New("files cannot be read yet")
+// reader reads the files that a spec names.
+type reader struct {
+	Spec
+	dir string // where relative paths start
 }
 
-func (b *builder) readSectors(string) error { return errors.New("files cannot be read yet") }
+// open reads the main file, or its content from stream if that is not nil.
+func (r reader) open(ctx context.Context, stream io.Reader) (*source, error) {
+	if info, err := os.Stat(r.path(r.File)); stream == nil && err == nil && info.IsDir() {
+		return r.openFolder(ctx)
+	}
+	f, err := r.openGrid(r.File, stream, r.gridOptions())
+	if err != nil {
+		return nil, err
+	}
+	src, err := r.interpret(f)
+	if err != nil {
+		return nil, err
+	}
+	src.unverified, src.notes = true, append(f.Notes, src.notes...)
+	return src, nil
+}
+
+func (r reader) interpret(f *grid.File) (*source, error) {
+	if r.Kind == "orlib" || r.Kind == "" && orlib.Detect(f.Text) {
+		p, err := orlib.Parse(f.Text)
+		if err != nil {
+			return nil, fmt.Errorf("%s, read in the OR-Library format: %w", f.Name, err)
+		}
+		src := orlibSource(p)
+		src.summary = "means and covariances in the OR-Library format"
+		return src, r.refuseKeys("an OR-Library file", "means", "units")
+	}
+	t, err := table.Find(f.Grid, r.tableOptions(r.File))
+	if err != nil {
+		return nil, err
+	}
+	if r.wantsMatrix() || r.Kind == "" && t.IsMatrix() {
+		return r.readMoments(t)
+	}
+	h, err := t.History()
+	if err != nil {
+		return nil, err
+	}
+	return r.historySource(h, t.Notes)
+}
+
+func (r reader) wantsMatrix() bool { return r.Kind == "covariance" || r.Kind == "" && r.Means != "" }
+
+// refuseKeys refuses settings that would have no effect on this kind of file.
+func (r reader) refuseKeys(kind string, names ...string) error {
+	for key := range r.settings() {
+		for _, name := range names {
+			if key.name == name {
+				return fmt.Errorf("%s was read as %s, for which %s has no meaning; remove it, or set %s",
+					r.name(), kind, prose.Option(name), prose.Option("kind"))
+			}
+		}
+	}
+	return nil
+}
+
+func (r reader) path(name string) string {
+	if filepath.IsAbs(name) {
+		return name
+	}
+	return filepath.Join(r.dir, name)
+}
+
+func (r reader) openGrid(name string, stream io.Reader, o grid.Options) (*grid.File, error) {
+	var data []byte
+	var err error
+	if stream != nil {
+		data, err = limit.Read(stream, limit.Bytes)
+	} else {
+		data, err = limit.ReadFile(r.path(name), limit.Bytes)
+	}
+	if cause, ok := errors.AsType[*fs.PathError](err); ok {
+		return nil, fmt.Errorf("cannot read %s: %w", cause.Path, cause.Err)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("cannot read %s: %w", name, err)
+	}
+	return grid.Open(textfile.Plain(name), data, o)
+}
+
+func (r reader) gridOptions() grid.Options {
+	return grid.Options{Sheet: r.Sheet, Delimiter: r.Delimiter, Encoding: r.Encoding}
+}
+
+func (r reader) tableOptions(name string) table.Options {
+	return table.Options{
+		Layout: r.Layout, Table: r.Table, Header: r.Header,
+		DateColumn: r.DateColumn, AssetColumn: r.AssetColumn, ValueColumn: r.ValueColumn,
+		DateOrder: r.DateOrder, Decimal: r.Decimal, Missing: r.Missing,
+		Matrix:  r.wantsMatrix(),
+		Returns: strings.HasSuffix(r.Kind, "returns"),
+		Percent: r.Units == "percent" && !r.wantsMatrix(),
+		Stem:    stem(name),
+		Skip:    r.leavesOut,
+	}
+}
+
+// stem returns a file's name without its folder and extension.
+func stem(name string) string {
+	name = strings.TrimSuffix(filepath.Base(name), ".gz")
+	return textfile.Plain(strings.TrimSuffix(name, filepath.Ext(name)))
+}
+
+// readSectors gives the source the sectors of the file that the spec names.
+func (r reader) readSectors(src *source) error {
+	f, err := r.openGrid(r.Sectors, nil, grid.Options{})
+	if err != nil {
+		return err
+	}
+	assets := src.assets()
+	if src.sectors, err = table.Sectors(f.Grid, assets); err != nil {
+		return err
+	}
+	var without []string
+	for _, asset := range assets {
+		if src.sectors[asset] == "" && !r.leavesOut(asset) {
+			without = append(without, asset)
+		}
+	}
+	if len(without) > 0 {
+		src.notes = append(src.notes, "no sector for "+prose.List(without))
+	}
+	return nil
+}

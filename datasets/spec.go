@@ -6,6 +6,7 @@ import (
 	"iter"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strings"
 
 	"foliobench/internal/textfile"
@@ -26,7 +27,7 @@ type Spec struct {
 	Exclude  []string   `json:"exclude,omitempty" help:"Leave these assets out."`
 	Sectors  string     `json:"sectors,omitempty" help:"A file of assets and their sectors."`
 
-	Kind        string   `json:"kind,omitempty" needs:"file" enum:"prices,returns,log-returns,covariance,orlib" help:"What the file's numbers are."`
+	Kind        string   `json:"kind,omitempty" needs:"file" enum:"prices,returns,log-returns,gross-returns,covariance,orlib" help:"What the file's numbers are."`
 	Units       string   `json:"units,omitempty" needs:"file" enum:"decimal,percent" help:"Whether a return of 5% is written 0.05 or 5."`
 	Layout      string   `json:"layout,omitempty" needs:"file" enum:"wide,long,transposed" help:"A column for each asset, a row for each date and asset, or a row for each asset."`
 	Means       string   `json:"means,omitempty" needs:"file" help:"A file of assets and their mean returns, to go with a covariance."`
@@ -116,6 +117,11 @@ func (s Spec) name() string {
 		return textfile.Plain(filepath.Base(s.File))
 	}
 	return cmp.Or(s.Name, synthetic)
+}
+
+// leavesOut reports whether assets or exclude rules the asset out.
+func (s Spec) leavesOut(asset string) bool {
+	return len(s.Assets) > 0 && !slices.Contains(s.Assets, asset) || slices.Contains(s.Exclude, asset)
 }
 
 // key is a field of a Spec.

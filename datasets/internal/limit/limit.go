@@ -14,6 +14,8 @@ const (
 	Assets  = 20_000
 	Periods = 5_000_000
 	Values  = 200_000_000 // assets × periods
+	Rows    = 50_000_000  // of a file; a long table has one for each value
+	Columns = 500_000     // of a file; an asset may have several
 	Bytes   = 2 << 30     // of a file, or of what it unpacks to
 )
 

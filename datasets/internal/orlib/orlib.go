@@ -24,8 +24,8 @@ type Problem struct {
 }
 
 // Detect reports whether the text starts like a problem file.
-func Detect(text []byte) bool {
-	s := scanner{rest: string(text[:min(len(text), 1024)])}
+func Detect(text string) bool {
+	s := scanner{rest: text[:min(len(text), 1024)]}
 	n, err := s.next(1, "")
 	if err != nil || !isIndex(n[0], math.MaxInt32) {
 		return false
@@ -35,8 +35,8 @@ func Detect(text []byte) bool {
 }
 
 // Parse reads a problem file. Its errors give the line.
-func Parse(text []byte) (*Problem, error) {
-	s := scanner{rest: string(text)}
+func Parse(text string) (*Problem, error) {
+	s := scanner{rest: text}
 	first, err := s.next(1, "the number of assets")
 	if err != nil {
 		return nil, err
@@ -98,8 +98,8 @@ func (s *scanner) covariance(deviation []float64) ([][]float64, error) {
 }
 
 // ParseFrontier reads a frontier file into return, variance, return, and so on.
-func ParseFrontier(text []byte) ([]float64, error) {
-	s := scanner{rest: string(text)}
+func ParseFrontier(text string) ([]float64, error) {
+	s := scanner{rest: text}
 	for s.more() {
 		if _, err := s.next(2, "a return and a variance"); err != nil {
 			return nil, err

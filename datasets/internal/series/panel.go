@@ -4,6 +4,7 @@
 package series
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"time"
@@ -14,9 +15,10 @@ type Kind string
 
 // The kinds. Returns are decimals, not percent.
 const (
-	Prices     Kind = "prices"
-	Returns    Kind = "returns"
-	LogReturns Kind = "log-returns"
+	Prices       Kind = "prices"
+	Returns      Kind = "returns"
+	LogReturns   Kind = "log-returns"
+	GrossReturns Kind = "gross-returns" // one plus the return; only as read
 )
 
 // Panel is a table with a row for each period, oldest first, and a column for
@@ -124,6 +126,16 @@ func (p *Panel) KeepRows(test func(t int) bool) (dropped int) {
 	dropped = len(p.Rows) - len(kept)
 	p.Rows, p.Dates = Pick(p.Rows, kept), Pick(p.Dates, kept)
 	return dropped
+}
+
+// Sort puts the rows in order of date.
+func (p *Panel) Sort() {
+	order := make([]int, len(p.Dates))
+	for t := range order {
+		order[t] = t
+	}
+	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(p.Dates[a], p.Dates[b]) })
+	p.Rows, p.Dates = Pick(p.Rows, order), Pick(p.Dates, order)
 }
 
 // DateTexts returns the dates in ISO form, or nil if they are unknown.

@@ -1,0 +1,174 @@
+package cell
+
+import (
+	"fmt"
+	"slices"
+
+	"foliobench/datasets/internal/prose"
+	"foliobench/datasets/internal/series"
+)
+
+// Dates is a column of dates.
+type Dates struct {
+	Days      []series.Date // as written, whatever the time and zone
+	Instants  []series.Date // with the time of day, in UTC
+	Precision series.Precision
+	Order     string // dmy, mdy or ymd, if the texts left it open
+}
+
+// DateError is a fault in the text at Index.
+type DateError struct {
+	Index  int
+	Reason string // follows the text, as in "is not a date"
+}
+
+func (e *DateError) Error() string { return e.Reason }
+
+// Calendar says how to read dates. The zero value detects what it can.
+type Calendar struct {
+	Order    string // dmy, mdy or ymd
+	From1904 bool   // serial numbers count as in old Mac workbooks
+}
+
+// Read reads a column of dates. Its errors are of type [*DateError].
+func (c Calendar) Read(texts []string) (*Dates, error) {
+	stamps := make([]stamp, len(texts))
+	for i, text := range texts {
+		var ok bool
+		if stamps[i], ok = parseStamp(text); !ok {
+			return nil, &DateError{i, "is not a date; write it like 2020-01-31"}
+		}
+		if stamps[i].precision != stamps[0].precision {
+			return nil, &DateError{i, fmt.Sprintf("is not a date of the same kind as %q; write them alike", texts[0])}
+		}
+	}
+	open := slices.IndexFunc(stamps, func(s stamp) bool { return s.open })
+	if open < 0 {
+		return c.resolve(stamps, "")
+	}
+	if c.Order != "" {
+		return c.resolve(stamps, c.Order)
+	}
+	return c.detectOrder(stamps, open)
+}
+
+// detectOrder takes the one order in which all the dates exist. A short year is
+// taken to come first only if that puts the dates in better order.
+func (c Calendar) detectOrder(stamps []stamp, open int) (*Dates, error) {
+	dates, dayErr := c.resolve(stamps, "dmy")
+	byMonth, monthErr := c.resolve(stamps, "mdy")
+	doubt := dayErr == nil && monthErr == nil && !stamps[open].dotted && !slices.Equal(dates.Days, byMonth.Days)
+	if dayErr != nil {
+		dates = byMonth
+	}
+	if byYear, err := c.resolve(stamps, "ymd"); err == nil && turns(byYear.Days) <= len(stamps)/50 &&
+		(dates == nil || turns(byYear.Days) < turns(dates.Days) && (!doubt || turns(byYear.Days) < turns(byMonth.Days))) {
+		return byYear, nil
+	}
+	switch {
+	case doubt:
+		for dates.Days[open] == byMonth.Days[open] {
+			open++
+		}
+		return nil, &DateError{open, "may have the day or the month first, and no other date tells; set " + prose.Option("date_order", "dmy", "mdy")}
+	case dates != nil:
+		return dates, nil
+	case monthErr.(*DateError).Index > dayErr.(*DateError).Index: //nolint:errorlint // resolve wraps nothing
+		return nil, monthErr
+	}
+	return nil, dayErr
+}
+
+// turns counts the steps that go against the direction of most.
+func turns(days []series.Date) int {
+	var up, down int
+	for i := 1; i < len(days); i++ {
+		if days[i] > days[i-1] {
+			up++
+		} else if days[i] < days[i-1] {
+			down++
+		}
+	}
+	return min(up, down)
+}
+
+func (c Calendar) resolve(stamps []stamp, order string) (*Dates, error) {
+	parts := make([][3]int, len(stamps))
+	for i, s := range stamps {
+		parts[i] = s.ordered(order)
+	}
+	addCenturies(parts, stamps)
+	d := &Dates{Days: make([]series.Date, len(stamps)), Instants: make([]series.Date, len(stamps))}
+	for i, s := range stamps {
+		day := series.DateOf(parts[i][0], parts[i][1], parts[i][2])
+		if year, month, date := day.Time().Date(); parts[i] != [3]int{year, int(month), date} || !isYear(year) {
+			if s.open && !s.named {
+				return nil, &DateError{i, fmt.Sprintf("is not a date in the order %s; correct it, or set %s", order, prose.Option("date_order"))}
+			}
+			return nil, &DateError{i, "is not a day of the calendar; correct it"}
+		}
+		if s.serial && c.From1904 {
+			day += Days1904 * secondsPerDay
+		}
+		if s.open && (!s.named || order == "ymd") {
+			d.Order = order
+		}
+		d.Days[i], d.Instants[i], d.Precision = day, day+series.Date(s.clock-s.offset), s.precision
+	}
+	return d, nil
+}
+
+// Days1904 is how much later an old Mac workbook starts to count its days.
+const Days1904 = 1462
+
+// ordered returns the year, month and day.
+func (s stamp) ordered(order string) [3]int {
+	p := s.parts
+	switch {
+	case !s.open || order == "ymd":
+		return p
+	case order == "mdy" && !s.named:
+		return [3]int{p[2], p[0], p[1]}
+	}
+	return [3]int{p[2], p[1], p[0]}
+}
+
+// addCenturies completes two-digit years, so that neighbours lie less than half
+// a century apart and the latest lies in 1950 to 2049.
+func addCenturies(parts [][3]int, stamps []stamp) {
+	var short []*int
+	for i, s := range stamps {
+		if s.shortYear {
+			short = append(short, &parts[i][0])
+		}
+	}
+	latest := 0
+	for i, year := range short {
+		if *year += 2000; i > 0 {
+			*year = *short[i-1] + ((*year-*short[i-1]+50)%100+100)%100 - 50
+		}
+		latest = max(latest, *year)
+	}
+	for _, year := range short {
+		*year += 1950 + (latest+50)%100 - latest
+	}
+}
+
+// RunLikeDates reports whether whole numbers that could be dates also run as
+// dates do: nearly always one way, and in steps of a usual length.
+func RunLikeDates(texts []string) bool {
+	var days []series.Date
+	for _, text := range slices.Compact(slices.Clone(texts)) {
+		s, ok := parseStamp(text)
+		if _, whole := Integer(text); !ok || !whole {
+			return false
+		}
+		days = append(days, series.DateOf(s.parts[0], s.parts[1], s.parts[2])+series.Date(s.clock))
+	}
+	if len(days) < 3 || turns(days) > len(days)/10 {
+		return false
+	}
+	slices.Sort(days)
+	intraday := len(texts[0]) > len("20200131.0")-1 && days[1]-days[0] < secondsPerDay
+	return intraday || (&series.Panel{Dates: slices.Compact(days)}).Frequency().Name != ""
+}

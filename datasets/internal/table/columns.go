@@ -1,0 +1,173 @@
+package table
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"foliobench/datasets/internal/cell"
+	"foliobench/datasets/internal/grid"
+	"foliobench/datasets/internal/prose"
+)
+
+// sampleRows is how many rows, spread over the table, tell what a column holds.
+const sampleRows = 100
+
+type role int
+
+const (
+	unused role = iota // empty, or beside the table
+	values
+	dates
+	labels // names, remarks or row numbers
+)
+
+// column counts the kinds of cell in the sample.
+type column struct {
+	role                     role
+	numbers, integers, dates int
+	texts                    int // not marks for a missing value
+	nearNumbers              int // texts such as "12 kg"
+}
+
+func (c *column) add(text string) {
+	switch {
+	case text == "":
+	case cell.IsNumber(text):
+		if c.numbers++; isInteger(text) {
+			c.integers++
+		}
+	case isDate(text):
+		c.dates++
+	case !cell.IsMissing(text):
+		if c.texts++; cell.HasDigit(text) && !unicode.IsLetter([]rune(text)[0]) {
+			c.nearNumbers++
+		}
+	}
+}
+
+func (t *Table) sample() []int {
+	if len(t.rows) <= sampleRows {
+		return t.rows
+	}
+	rows := make([]int, sampleRows)
+	for k := range rows {
+		rows[k] = t.rows[k*(len(t.rows)-1)/(sampleRows-1)]
+	}
+	return rows
+}
+
+// profile counts what the columns hold, and takes the usual length of a row for the width.
+func (t *Table) profile() {
+	var lengths []int
+	var row []string
+	for _, i := range t.sample() {
+		row = t.grid.Append(row[:0], i)
+		lengths = append(lengths, len(row))
+		t.widen(len(row))
+		for j, text := range row {
+			t.columns[j].add(text)
+		}
+	}
+	slices.Sort(lengths)
+	if t.width = lengths[len(lengths)*3/4]; t.grid.Delimiter == 0 || t.options.Matrix {
+		t.width = len(t.columns)
+	}
+}
+
+func (t *Table) widen(width int) {
+	t.columns = append(t.columns, make([]column, max(width-len(t.columns), 0))...)
+}
+
+// with returns the columns that have the role.
+func (t *Table) with(r role) (columns []int) {
+	for j, c := range t.columns {
+		if c.role == r {
+			columns = append(columns, j)
+		}
+	}
+	return columns
+}
+
+// texts returns a whole column.
+func (t *Table) texts(j int) []string {
+	texts := make([]string, len(t.rows))
+	for k, i := range t.rows {
+		texts[k] = t.grid.Cell(i, j)
+	}
+	return texts
+}
+
+func (t *Table) assignRoles() error {
+	for j := range t.columns {
+		c := &t.columns[j]
+		if j >= t.width {
+			if j > t.width && c.numbers > 0 || c.texts > 0 {
+				t.note("ignored the cells beside the table")
+			}
+			continue
+		}
+		c.role = t.roleOf(j)
+		if !t.Dated() && t.options.DateColumn != none && !t.options.Matrix && t.failsAsDates(j) {
+			return t.grid.Errorf(t.rows[0], j, "is not a date; write the dates like 2020-01-31, or do without them by %s", prose.Option("date_column", none))
+		}
+	}
+	if len(t.with(values)) == 0 {
+		return t.errorf("no column holds prices or returns; check %s and %s", prose.Option("delimiter"), prose.Option("date_column"))
+	}
+	return nil
+}
+
+func (t *Table) roleOf(j int) role {
+	c, title := t.columns[j], t.title(j)
+	first := !slices.ContainsFunc(t.columns[:j], func(c column) bool { return c.role != unused })
+	whole := c.numbers > 0 && c.integers == c.numbers
+	switch {
+	case j == t.key || t.Dated() && c.dates > c.numbers+c.texts:
+		return dates
+	case c.numbers+c.texts+c.dates == 0 && title == "" && !slices.ContainsFunc(t.heads, func(head []string) bool { return grid.At(head, j) != "" }):
+		if t.titles != nil || !slices.ContainsFunc(t.texts(j), cell.IsNumber) {
+			return unused
+		}
+	case whole && t.Dated() && t.hasHeading(j, dateWords) && word(title) == word(t.title(t.key)):
+		return dates
+	case c.numbers == 0 && c.texts+c.dates > 0:
+		if first || 2*c.nearNumbers <= c.texts && !slices.ContainsFunc(t.texts(j), cell.IsNumber) || among(dateWords, title) {
+			return labels
+		}
+	case whole && (t.hasHeading(j, dateWords) || among(tickerWords, title) || t.isCounter(j, first)):
+		return labels
+	case first && (whole || c.texts > 0) && t.titles != nil && (title == "" || among(assetWords, title) && !t.Dated()):
+		return labels
+	}
+	return values
+}
+
+func (t *Table) hasHeading(j int, words []string) bool {
+	return slices.ContainsFunc(t.heads, func(head []string) bool { return among(words, grid.At(head, j)) })
+}
+
+// isCounter reports whether a column only numbers the rows.
+func (t *Table) isCounter(j int, first bool) bool {
+	named := t.titles != nil && (t.title(j) == "" || among(indexWords, t.title(j)))
+	start, _ := cell.Integer(t.grid.Cell(t.rows[0], j))
+	if !named && (!first || start > 1 || t.titles != nil && len(t.rows) < 10) {
+		return false
+	}
+	for k, i := range t.rows[:min(len(t.rows), sampleRows)] {
+		if n, _ := cell.Integer(t.grid.Cell(i, j)); n != start+k {
+			return false
+		}
+	}
+	return true
+}
+
+// failsAsDates reports whether a column is meant as dates that cannot be read.
+// To go on without them could put the periods in the wrong order.
+func (t *Table) failsAsDates(j int) bool {
+	c := t.columns[j]
+	if strings.Contains(word(t.title(j)), "date") && c.role == labels || word(t.title(j)) == "date" {
+		return c.integers == 0 || !t.isCounter(j, true)
+	}
+	return c.dates > 0 && c.role == labels
+}

@@ -1,0 +1,164 @@
+package table
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"foliobench/datasets/internal/cell"
+	"foliobench/datasets/internal/grid"
+	"foliobench/datasets/internal/prose"
+	"foliobench/datasets/internal/series"
+)
+
+// History is a table of prices or returns. Which of the two is not yet known.
+type History struct {
+	*series.Panel
+	Clues
+
+	// Ticker is set if the assets' names come from a row or column of tickers.
+	Ticker bool
+
+	// Fault reports a fault in the value of asset j in period t, with its place
+	// in the file. A dated period is found by its date alone.
+	Fault func(t int, date series.Date, j int, reason string) error
+}
+
+// Clues are what a table says of its numbers, beyond their size.
+type Clues struct {
+	Kind         series.Kind // by a field's name, or a currency or percent sign
+	Signed       bool        // numbers have percent signs
+	Decimal      bool        // percent signs or formats have settled the units
+	SaysPercent  bool        // a title or heading speaks of percent
+	MixedPercent error       // some numbers have a percent sign and some do not
+}
+
+// History reads the table as prices or returns, oldest first.
+func (t *Table) History() (*History, error) {
+	if !t.Dated() {
+		t.dropSummaries()
+	}
+	assetColumn, err := t.assetColumn()
+	if err != nil {
+		return nil, err
+	}
+	if assetColumn >= 0 {
+		return t.long(assetColumn)
+	}
+	return t.wide()
+}
+
+// dropSummaries drops rows such as "Mean" from the end of a table with no dates.
+func (t *Table) dropSummaries() {
+	for n := len(t.rows); n > 1 && among(summaryWords, filled(t.grid.Row(t.rows[n-1]))[0]); n-- {
+		t.note("ignored row %d, not part of the data", t.grid.Number(t.rows[n-1]))
+		t.rows = t.rows[:n-1]
+	}
+}
+
+// clues sums up what was read, from the field of that name.
+func (r *valueReader) clues(field string) Clues {
+	r.noteMarks()
+	c := Clues{SaysPercent: slices.ContainsFunc(r.preamble, percent.MatchString)}
+	switch {
+	case among(returnFields, field) && strings.HasPrefix(word(field), "log"):
+		c.Kind = series.LogReturns
+	case r.signs[cell.Percent] > 0 || among(returnFields, field):
+		c.Kind = series.Returns
+	case r.signs[cell.Currency] > 0 || among(priceFields, field) || strings.HasPrefix(word(field), "prc"):
+		c.Kind = series.Prices
+	}
+	c.Signed = r.signs[cell.Percent] > 0
+	c.Decimal = c.Signed || r.grid.Percent && r.signs[cell.Bare] > 0 && c.Kind != series.Prices
+	if other := r.example[cell.Bare]; r.signs[cell.Percent] > 0 && r.signs[cell.Bare] > 0 {
+		if r.signs[cell.Percent] < r.signs[cell.Bare] {
+			other = r.example[cell.Percent]
+		}
+		c.MixedPercent = r.grid.Errorf(other.row, other.column,
+			"is unlike the rest: some numbers have a percent sign and some have none; write them alike, or say what the bare ones are with %s",
+			prose.Option("units", "percent", "decimal"))
+	}
+	return c
+}
+
+// chooseField picks one of an asset's fields: the one asked for, or else the
+// adjusted close, the close, and so on.
+func (t *Table) chooseField(fields []string) (int, error) {
+	if t.options.ValueColumn != "" {
+		return t.lookUp("value_column", t.options.ValueColumn, fields)
+	}
+	at := best(valueFields, fields)
+	if returns := best(returnFields, fields); returns >= 0 && t.options.Returns {
+		at = returns
+	}
+	distinct := slices.Compact(slices.Sorted(slices.Values(filled(fields))))
+	switch {
+	case len(distinct) == 1:
+		return slices.Index(fields, distinct[0]), nil
+	case at < 0:
+		return 0, t.errorf("any of %s may hold the prices or returns; choose with %s", prose.List(distinct), prose.Option("value_column"))
+	}
+	t.note("used %s, of %d fields (--value-column)", fields[at], len(distinct))
+	return at, nil
+}
+
+// dateText returns the date of a row, with the cells that complete it where the
+// year, month, day or time has a column of its own.
+func (t *Table) dateText(j int) func(i int) string {
+	type part struct {
+		column int
+		joint  string
+	}
+	var parts []part
+	add := func(joint string, words ...string) bool {
+		k := best(words, t.titles)
+		if ok := k >= 0 && k != j && k < len(t.columns) && t.columns[k].role == labels; !ok {
+			return false
+		}
+		parts = append(parts, part{k, joint})
+		return true
+	}
+	if !among([]string{"year", "jahr", "annee", "ano"}, t.title(j)) {
+		if k := best([]string{"time"}, t.titles); strings.Contains(t.grid.Cell(t.rows[0], k), ":") {
+			add(" ", "time")
+		}
+	} else if add("-", "month", "monat", "mois", "mes") {
+		add("-", "day", "tag", "jour")
+	} else {
+		add("-Q", "quarter")
+	}
+	return func(i int) string {
+		text := t.grid.Cell(i, j)
+		for _, p := range parts {
+			text += p.joint + strings.TrimPrefix(t.grid.Cell(i, p.column), "Q")
+		}
+		return text
+	}
+}
+
+// readDates reads texts that stand in column j of those rows.
+func (t *Table) readDates(texts []string, rows []int, j int) (*cell.Dates, error) {
+	d, err := cell.Calendar{Order: t.options.DateOrder, From1904: t.grid.From1904}.Read(texts)
+	if fault, ok := errors.AsType[*cell.DateError](err); ok {
+		return nil, t.grid.Errorf(rows[fault.Index], j, "%s", fault.Reason)
+	}
+	if order := map[string]string{"dmy": "day", "mdy": "month", "ymd": "year"}[d.Order]; order != "" {
+		t.note("dates with the %s first", order)
+	}
+	return d, nil
+}
+
+// noteIgnored tells of the columns that hold no values, but for those in use.
+func (t *Table) noteIgnored(used ...int) {
+	var ignored []string
+	for _, j := range t.with(labels) {
+		if !slices.Contains(used, j) && !(t.Dated() && among(dateWords, grid.At(t.titles, j))) {
+			ignored = append(ignored, t.describe(j))
+		}
+	}
+	if len(ignored) > 0 {
+		t.note("ignored %s, with no prices or returns", prose.List(ignored))
+	}
+}
+
+func (t *Table) skips(asset string) bool { return t.options.Skip != nil && t.options.Skip(asset) }

@@ -1,0 +1,198 @@
+package table
+
+import (
+	"slices"
+
+	"foliobench/datasets/internal/cell"
+	"foliobench/datasets/internal/grid"
+	"foliobench/datasets/internal/limit"
+	"foliobench/datasets/internal/prose"
+	"foliobench/datasets/internal/series"
+	"foliobench/internal/textfile"
+)
+
+var assetColumnOption = prose.Option("asset_column")
+
+// headings returns a title for each column.
+func (t *Table) headings() []string {
+	headings := make([]string, t.width)
+	for j := range headings {
+		headings[j] = t.title(j)
+	}
+	return headings
+}
+
+// assetColumn returns the column of tickers if the table is long, and else −1.
+func (t *Table) assetColumn() (int, error) {
+	o := t.options
+	asked := o.Layout == "long" || o.AssetColumn != ""
+	switch {
+	case asked && !t.Dated():
+		return 0, t.errorf("a long table needs a column of dates, and none was found; set %s", prose.Option("date_column"))
+	case o.AssetColumn != "":
+		return t.lookUp("asset_column", o.AssetColumn, t.headings())
+	case !asked && (o.Layout != "" || !t.Dated()):
+		return -1, nil
+	}
+	headings := t.headings()
+	for j, c := range t.columns[:t.width] {
+		if c.role == dates || c.numbers > c.integers && c.texts == 0 {
+			headings[j] = ""
+		}
+	}
+	if j := best(tickerWords, headings); j >= 0 {
+		return j, nil
+	}
+	if !asked && !t.datesRepeat() {
+		return -1, nil
+	}
+	if j := best(assetWords, headings); j >= 0 && !t.isCounter(j, true) {
+		return j, nil
+	}
+	for j, c := range t.columns[:t.width] {
+		if c.role != dates && c.texts > c.numbers && !among(dateWords, t.title(j)) {
+			return j, nil
+		}
+	}
+	if asked {
+		return 0, t.errorf("no column of tickers was found; set %s", assetColumnOption)
+	}
+	return -1, nil
+}
+
+// datesRepeat reports whether a good share of the rows repeat a date.
+func (t *Table) datesRepeat() bool {
+	seen, dateText := map[string]bool{}, t.dateText(t.key)
+	for _, i := range t.rows {
+		seen[dateText(i)] = true
+	}
+	return 4*len(seen) <= 3*len(t.rows)
+}
+
+// entry is a row of a long table.
+type entry struct {
+	date, asset int32 // places among the distinct ones
+	value       float64
+}
+
+// index numbers distinct texts in the order in which they come.
+type index struct {
+	texts  []string
+	rows   []int // where each came first
+	places map[string]int32
+}
+
+func (x *index) place(text string, row int) int32 {
+	at, ok := x.places[text]
+	if !ok {
+		at = int32(len(x.texts))
+		x.places[text], x.texts, x.rows = at, append(x.texts, text), append(x.rows, row)
+	}
+	return at
+}
+
+// long reads a table with a row for each date and asset.
+func (t *Table) long(assetColumn int) (*History, error) {
+	fields := make([]string, t.width)
+	for _, j := range t.with(values) {
+		if j != assetColumn {
+			fields[j] = t.describe(j)
+		}
+	}
+	valueColumn, err := t.chooseField(fields)
+	if err != nil {
+		return nil, err
+	}
+	t.note("a row for each date and %s (--layout)", t.describe(assetColumn))
+	r, err := t.newReader([]int{valueColumn})
+	if err != nil {
+		return nil, err
+	}
+	entries, days, assets, err := r.readEntries(assetColumn, valueColumn)
+	if err != nil {
+		return nil, err
+	}
+	d, err := t.readDates(days.texts, days.rows, t.key)
+	if err != nil {
+		return nil, err
+	}
+	dates, precision := chooseResolution(d, entries)
+	p := &series.Panel{Assets: assets.texts, Precision: precision, Dates: slices.Compact(slices.Sorted(slices.Values(dates)))}
+	if err := t.spreadEntries(p, entries, dates); err != nil {
+		return nil, err
+	}
+	fault := func(_ int, date series.Date, j int, reason string) error {
+		k := slices.IndexFunc(entries, func(e entry) bool { return dates[e.date] == date && int(e.asset) == j })
+		return t.grid.Errorf(t.rows[k], valueColumn, "for %s %s", assets.texts[j], reason)
+	}
+	return &History{Panel: p, Clues: r.clues(fields[valueColumn]), Ticker: true, Fault: fault}, nil
+}
+
+func (r *valueReader) readEntries(assetColumn, valueColumn int) (entries []entry, days, assets index, err error) {
+	days.places, assets.places = map[string]int32{}, map[string]int32{}
+	entries = make([]entry, len(r.rows))
+	dateText, known := r.dateText(r.key), map[string]int32{} // by the ticker as written
+	var cells []string
+	var columns []int // by asset; −1 if skipped
+	for k, i := range r.rows {
+		cells = r.grid.Append(cells[:0], i)
+		ticker := grid.At(cells, assetColumn)
+		asset, ok := known[ticker]
+		if !ok {
+			name := textfile.Plain(ticker)
+			if name == "" {
+				return nil, days, assets, r.grid.Errorf(i, assetColumn, "names no asset; fill it in, or remove the row")
+			}
+			asset = assets.place(name, i)
+			if known[ticker] = asset; int(asset) == len(columns) {
+				if columns = append(columns, valueColumn); r.skips(name) {
+					columns[asset] = -1
+				}
+			}
+		}
+		entries[k] = entry{date: days.place(dateText(i), i), asset: asset}
+		if err = r.checkLength(cells, k); err == nil {
+			entries[k].value, err = r.value(cells, i, columns[asset])
+		}
+		if err != nil {
+			break
+		}
+	}
+	return entries, days, assets, err
+}
+
+// chooseResolution keeps the time of day only if assets often have several in a
+// day. Markets that close at different hours still share their dates.
+func chooseResolution(d *cell.Dates, entries []entry) ([]series.Date, series.Precision) {
+	var days, instants []series.Date
+	for _, e := range entries {
+		if e.asset == 0 {
+			days, instants = append(days, d.Days[e.date]), append(instants, d.Instants[e.date])
+		}
+	}
+	if isIntraday(days, instants) {
+		return d.Instants, series.Second
+	}
+	return d.Days, d.Precision
+}
+
+func (t *Table) spreadEntries(p *series.Panel, entries []entry, dates []series.Date) error {
+	if err := limit.Check(len(p.Assets), len(p.Dates)); err != nil {
+		return t.errorf("%v", err)
+	}
+	periods := make([]int, len(dates))
+	for k, date := range dates {
+		periods[k], _ = slices.BinarySearch(p.Dates, date)
+	}
+	p.Rows = series.Blank(len(p.Dates), len(p.Assets))
+	taken := make([]bool, len(p.Dates)*len(p.Assets))
+	for k, e := range entries {
+		at := periods[e.date]*len(p.Assets) + int(e.asset)
+		if taken[at] {
+			before := slices.IndexFunc(entries, func(b entry) bool { return b.asset == e.asset && dates[b.date] == dates[e.date] })
+			return t.grid.Errorf(t.rows[k], t.key, "repeats the date that %s has in row %d; remove one", p.Assets[e.asset], t.grid.Number(t.rows[before]))
+		}
+		taken[at], p.Rows[periods[e.date]][e.asset] = true, e.value
+	}
+	return nil
+}

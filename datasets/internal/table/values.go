@@ -1,0 +1,143 @@
+package table
+
+import (
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"foliobench/datasets/internal/cell"
+	"foliobench/datasets/internal/grid"
+	"foliobench/datasets/internal/prose"
+)
+
+// spot is a cell of the grid.
+type spot struct{ row, column int }
+
+// valueReader reads the cells that must be numbers, and keeps count of their signs.
+type valueReader struct {
+	*Table
+	mark    byte
+	codes   []float64 // the user's marks for no value that are numbers
+	marks   map[string]bool
+	signs   [3]int // by cell.Sign; a bare zero is not counted
+	example [3]spot
+}
+
+// newReader settles the decimal mark of those columns.
+func (t *Table) newReader(columns []int) (*valueReader, error) {
+	r := &valueReader{Table: t, mark: '.', marks: map[string]bool{}}
+	switch t.options.Decimal {
+	case "comma":
+		r.mark = ','
+	case "":
+		decimals := t.decimals(t.sample(), columns[:min(len(columns), 50)])
+		if decimals.Points+decimals.Commas == 0 {
+			decimals = t.decimals(t.rows, columns)
+		}
+		var sure bool
+		if r.mark, sure = decimals.Mark(t.grid.Delimiter); !sure {
+			return nil, t.errorf("in %q the mark may be a decimal or a thousands mark, and no other number tells; set %s",
+				decimals.Doubtful, prose.Option("decimal", "point", "comma"))
+		}
+		if r.mark == ',' {
+			t.note("decimal commas")
+		} else if v, _, _ := cell.Number(decimals.Doubtful, '.'); decimals.Points == 0 && math.Abs(v) >= 1000 {
+			t.note("%s read as %g (--decimal)", decimals.Doubtful, v)
+		}
+	}
+	for _, text := range t.options.Missing {
+		if v, _, ok := cell.Number(text, '.'); ok {
+			r.codes = append(r.codes, v)
+		}
+	}
+	return r, nil
+}
+
+func (t *Table) decimals(rows, columns []int) (d cell.Decimals) {
+	var row []string
+	for _, i := range rows {
+		row = t.grid.Append(row[:0], i)
+		for _, j := range columns {
+			d.Add(grid.At(row, j))
+		}
+	}
+	if t.grid.Delimiter == 0 && d.Commas > 0 {
+		d.Points = 0 // a sheet stores its true numbers with a point, whatever its texts have
+	}
+	return d
+}
+
+// value reads a cell of row i. A missing value is NaN.
+func (r *valueReader) value(row []string, i, j int) (float64, error) {
+	text := grid.At(row, j)
+	if text == "" {
+		return math.NaN(), nil
+	}
+	v, sign, ok := cell.Number(text, r.mark)
+	if r.mark == ',' && r.grid.Delimiter == 0 {
+		if stored, storedSign, isStored := cell.Number(text, '.'); isStored && !strings.Contains(text, ",") {
+			v, sign, ok = stored, storedSign, true
+		}
+	}
+	missing := slices.Contains(r.options.Missing, text)
+	if ok {
+		missing = missing || sign != cell.Percent && cell.IsMissingCode(v) || slices.Contains(r.codes, v)
+	} else if missing = missing || cell.IsMissing(text) || cell.IsMissingLetter(text); !missing {
+		return 0, r.notANumber(i, j)
+	}
+	if missing {
+		r.marks[text] = true
+		return math.NaN(), nil
+	}
+	if v != 0 || sign != cell.Bare {
+		if r.signs[sign]++; r.signs[sign] == 1 {
+			r.example[sign] = spot{i, j}
+		}
+	}
+	if sign == cell.Bare && r.options.Percent {
+		v = cell.Hundredth(v)
+	}
+	return v, nil
+}
+
+// fork returns a reader for another goroutine, to be merged in the rows' order.
+func (r *valueReader) fork() *valueReader {
+	return &valueReader{Table: r.Table, mark: r.mark, codes: r.codes, marks: map[string]bool{}}
+}
+
+func (r *valueReader) merge(other *valueReader) {
+	maps.Copy(r.marks, other.marks)
+	for sign, n := range other.signs {
+		if r.signs[sign] == 0 {
+			r.example[sign] = other.example[sign]
+		}
+		r.signs[sign] += n
+	}
+}
+
+func (r *valueReader) noteMarks() {
+	if len(r.marks) > 0 {
+		r.note("took %s for no value", prose.List(slices.Sorted(maps.Keys(r.marks))))
+	}
+}
+
+// checkLength refuses the k-th row if its cells may have slipped into the wrong
+// columns. Some programs leave out empty cells at the end, so a short row
+// passes beside another with no last value.
+func (t *Table) checkLength(row []string, k int) error {
+	i := t.rows[k]
+	if cell.IsNumber(grid.At(row, t.width)) {
+		return t.grid.Errorf(i, t.width, "stands beyond the table's %d columns; name its column, or quote a number that holds the delimiter", t.width)
+	}
+	if len(row) >= t.width || t.grid.Delimiter == 0 || len(row) == 1 && t.Dated() {
+		return nil
+	}
+	lacksLast := func(k int) bool {
+		return k >= 0 && k < len(t.rows) && cell.IsMissing(t.grid.Cell(t.rows[k], t.width-1))
+	}
+	if t.grid.Delimiter != ' ' && (lacksLast(k-1) || lacksLast(k+1) || t.columns[t.width-1].role != values) {
+		return nil
+	}
+	return t.grid.Errorf(i, len(row)-1, "ends its row after %d of %d columns; complete the row, with an empty cell for a missing value", len(row), t.width)
+}

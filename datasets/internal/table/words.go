@@ -1,0 +1,113 @@
+package table
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"foliobench/datasets/internal/cell"
+)
+
+// The words of headers, as [word] leaves them.
+var (
+	dateWords = strings.Fields(`date dates datetime timestamp time day week month quarter year period caldt datadate dlycaldt mthcaldt
+		tradedate tradingdate pricedate asofdate asof observationdate yyyymm yyyymmdd yearmonth monthend
+		datum tag monat jahr fecha data jour mois annee ano mes 日期 日付 날짜 дата`)
+	tickerWords = strings.Fields(`ticker tickers symbol symbols tic permno ric isin cusip sedol gvkey code tscode`)
+	assetWords  = slices.Concat(tickerWords, strings.Fields(`asset assets security stock instrument fund id assetid name company series variable`))
+	indexWords  = strings.Fields(`index idx id n no nr obs row rowid t x`)
+	meanWords   = strings.Fields(`mean means mu μ expectedreturn expectedreturns expreturn meanreturn er return returns average`)
+	sectorWords = strings.Fields(`sector sectors gicssector sektor secteur branche industry group assetclass category`)
+
+	summaryWords = strings.Fields(`total totals subtotal grandtotal sum summe mean average avg median min max minimum maximum
+		count std stdev stddev sd standarddeviation variance volatility`)
+
+	// The fields of an asset that can be used, the best first.
+	priceFields = strings.Fields(`adjclose adjustedclose closeadj closeadjusted adjusted adjprice adjustedprice adjustedcloseprice
+		totalreturnindex totreturnindexgrossdvds close closelast closeprice closingprice closing pxlast
+		price prices last lastprice nav settle schluss schlusskurs kurs zuletzt cloture dernier cours
+		cierre ultimo precio chiusura fechamento zamkniecie 收盘 收盘价 終値 종가`)
+	returnFields = strings.Fields(`ret return returns dlyret mthret totalreturn simplereturn dailyreturn weeklyreturn monthlyreturn
+		rendite rendement retx logreturn logreturns logret`)
+	valueFields = slices.Concat(priceFields, returnFields, strings.Fields(`prc prccd prccm value`))
+
+	otherFields = strings.Fields(`open high low volume vol change chg changepercent pctchange dividend dividends dividendamount stocksplits splits
+		splitcoefficient capitalgains adjopen adjhigh adjlow adjvolume vwap turnover trades openint marketcap shrout bid ask
+		pxopen pxhigh pxlow pxvolume openprice highprice lowprice erster eroffnung hoch tief volumen umsatz
+		ouverture ouv haut bas plushaut plusbas apertura abertura maximo minimo maxima minima massimo var
+		otwarcie najwyzszy najnizszy wolumen 开盘 最高 最低 成交量 始値 高値 安値 出来高`)
+)
+
+var (
+	bracketed = regexp.MustCompile(`\s*[(\[][^()\[\]]*[)\]]\s*$|^\d\. `) // a unit, or Alpha Vantage's numbering
+	unnamed   = regexp.MustCompile(`^(Unnamed: \d+.*|\.\.\.\d+)?$`)      // as pandas and R name an empty header
+	percent   = regexp.MustCompile(`(?i)\bper ?cent(age)?s?\b|\bpct\b|_pct|[(\[]%[)\]]|(^|[^\d ]) ?%$`)
+)
+
+// word reduces a heading to its letters and digits, in lower case and without
+// accents or a unit.
+func word(heading string) string {
+	if strings.ContainsAny(heading, ".([") {
+		heading = bracketed.ReplaceAllString(heading, "")
+	}
+	return norm.NFC.String(strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, norm.NFKD.String(heading)))
+}
+
+func among(words []string, heading string) bool { return slices.Contains(words, word(heading)) }
+
+// best returns the place of the heading that comes first among the words, or −1.
+func best(words, headings []string) int {
+	at, rank := -1, len(words)
+	for j, heading := range headings {
+		if r := slices.Index(words, word(heading)); r >= 0 && r < rank {
+			at, rank = j, r
+		}
+	}
+	return at
+}
+
+func isField(heading string) bool { return among(valueFields, heading) || among(otherFields, heading) }
+
+// areFields reports whether headings name the fields of an asset, not assets.
+// One such word is not enough: LOW is a ticker, and Value a style.
+func areFields(headings []string) bool {
+	at, known := best(valueFields, headings), 0
+	for _, heading := range headings {
+		if isField(heading) {
+			known++
+		}
+	}
+	return at >= 0 && (2*known > len(headings) || strings.Contains(word(headings[at]), "close"))
+}
+
+func isUnit(heading string) bool {
+	heading = strings.Trim(heading, "()[]: ")
+	return cell.IsMissing(heading) || cell.IsCurrency(heading) || heading == "%" ||
+		slices.Contains([]string{"percent", "inpercent", "in", "pct", "points", "decimal"}, word(heading))
+}
+
+// splitField reads a heading such as AAPL.Close, Close_AAPL or ('Close', 'AAPL'),
+// taking the longest field that fits.
+func splitField(heading string) (asset, field string, ok bool) {
+	const marks = " _.-:,'()|"
+	for i, r := range heading {
+		if len(heading) > 100 || !strings.ContainsRune(marks, r) {
+			continue
+		}
+		left, right := strings.Trim(heading[:i], marks), strings.Trim(heading[i:], marks)
+		for _, pair := range [][2]string{{left, right}, {right, left}} {
+			if pair[0] != "" && len(pair[1]) > len(field) && isField(pair[1]) {
+				asset, field = pair[0], pair[1]
+			}
+		}
+	}
+	return asset, field, field != ""
+}
