@@ -138,6 +138,7 @@ func (b *builder) begin(assets []string) (*hasher, error) {
 		b.Scale *= perYear
 		b.note("annualized ×%g", perYear)
 	}
+	b.Period = b.period()
 	b.Market = &portfolio.Market{Assets: assets}
 	if len(b.sectors) > 0 {
 		for _, name := range assets {
@@ -149,6 +150,17 @@ func (b *builder) begin(assets []string) (*hasher, error) {
 	h.texts(b.Market.Sectors...)
 	h.numbers(b.Scale)
 	return h, nil
+}
+
+func (b *builder) period() string {
+	period := cmp.Or(series.FrequencyNamed(b.Frequency).Period, "a period")
+	if b.spec.Annualize {
+		period = "a year"
+	}
+	if s := b.spec.Scale; s != 0 && s != 1 {
+		period += fmt.Sprintf(" ×%g", s)
+	}
+	return period
 }
 
 func (b *builder) note(format string, args ...any) {

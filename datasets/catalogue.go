@@ -65,8 +65,9 @@ func (e entry) location() string {
 	return location
 }
 
-// Fetch gets and verifies every file of a catalogue dataset, its frontier included.
-func Fetch(ctx context.Context, name string) error {
+// Fetch gets and verifies every file of a catalogue dataset, its frontier
+// included, and says where the dataset now is.
+func Fetch(ctx context.Context, name string) (where string, err error) {
 	e, err := lookup(name)
 	if err == nil {
 		_, err = e.open(ctx)
@@ -74,19 +75,35 @@ func Fetch(ctx context.Context, name string) error {
 	if err == nil && e.frontier != nil {
 		_, err = e.frontier(ctx)
 	}
-	return err
+	if err != nil {
+		return "", err
+	}
+	switch where = e.location(); where {
+	case "mirror":
+		return "in the mirror", nil
+	case "cache":
+		return "in " + fetch.CacheDir(), nil
+	case "download":
+		return "", fmt.Errorf("%s was downloaded, but the cache %q cannot be written; set FOLIOBENCH_CACHE to a folder that can", name, fetch.CacheDir())
+	}
+	return where, nil
+}
+
+// Names lists the datasets that are known by name.
+func Names() []string {
+	names := make([]string, len(catalogue))
+	for i, e := range catalogue {
+		names[i] = e.Name
+	}
+	return names
 }
 
 func lookup(name string) (entry, error) {
-	var names []string
-	for _, e := range catalogue {
-		if e.Name == name {
-			return e, nil
-		}
-		names = append(names, e.Name)
+	if i := slices.Index(Names(), name); i >= 0 {
+		return catalogue[i], nil
 	}
 	return entry{}, fmt.Errorf("unknown dataset %q; the nearest is %q, and `foliobench data list` lists all",
-		name, suggest.Nearest(name, names))
+		name, suggest.Nearest(name, Names()))
 }
 
 func onGitHub(repository, commit, path string) string {

@@ -38,6 +38,7 @@ type Dataset struct {
 	Estimation int         // periods used for Market; any later ones are held out
 	LogReturns bool
 	Frequency  string  // of History: daily, weekly, monthly, quarterly, yearly, or "" if unknown
+	Period     string  // what Market's figures are for, in words, such as "a week" or "a year"
 	Scale      float64 // what Market's means and covariance were multiplied by, annualizing included
 
 	Notice   string   // one line that says what was read; "" for the catalogue

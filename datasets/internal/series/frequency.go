@@ -11,6 +11,7 @@ const secondsPerDay = 24 * 60 * 60
 // Frequency is a usual spacing of periods. The zero value is none of them.
 type Frequency struct {
 	Name    string
+	Period  string // as in "a day"
 	PerYear float64
 
 	fewestDays, mostDays float64             // between neighbouring dates, as a rule
@@ -18,11 +19,11 @@ type Frequency struct {
 }
 
 var frequencies = []Frequency{
-	{"daily", 252, 0.9, 3, func(t time.Time) int { return t.Year()*400 + t.YearDay() }},
-	{"weekly", 52, 6, 8, func(t time.Time) int { year, week := t.ISOWeek(); return year*60 + week }},
-	{"monthly", 12, 27, 34, func(t time.Time) int { return t.Year()*12 + int(t.Month()) }},
-	{"quarterly", 4, 87, 95, func(t time.Time) int { return t.Year()*4 + (int(t.Month())-1)/3 }},
-	{"yearly", 1, 360, 370, time.Time.Year},
+	{"daily", "a day", 252, 0.9, 3, func(t time.Time) int { return t.Year()*400 + t.YearDay() }},
+	{"weekly", "a week", 52, 6, 8, func(t time.Time) int { year, week := t.ISOWeek(); return year*60 + week }},
+	{"monthly", "a month", 12, 27, 34, func(t time.Time) int { return t.Year()*12 + int(t.Month()) }},
+	{"quarterly", "a quarter", 4, 87, 95, func(t time.Time) int { return t.Year()*4 + (int(t.Month())-1)/3 }},
+	{"yearly", "a year", 1, 360, 370, time.Time.Year},
 }
 
 // FrequencyNamed returns the frequency of that name, or the zero value.

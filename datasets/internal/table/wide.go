@@ -113,8 +113,8 @@ func (t *Table) date(h *History, columns []int) (rowOf func(int, series.Date, in
 
 // keyOf returns the column of dates for a column of values: the nearest to its
 // left that does not merely follow the main one.
-func (t *Table) keyOf(column int) int {
-	for j := column - 1; j > t.key; j-- {
+func (t *Table) keyOf(valueColumn int) int {
+	for j := valueColumn - 1; j > t.key; j-- {
 		if t.columns[j].role == dates && slices.ContainsFunc(t.columns[t.key:j], func(c column) bool { return c.role == values }) {
 			return j
 		}

@@ -1,0 +1,170 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"runtime"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+	"gopkg.in/yaml.v3"
+
+	"foliobench/datasets"
+	"foliobench/experiments"
+	"foliobench/portfolio"
+	"foliobench/solvers"
+)
+
+func init() { commands = append(commands, newSolveCommand) }
+
+// solveFlags are the settings of one solve.
+type solveFlags struct {
+	dataFlags
+	model  portfolio.Model
+	solver string
+	job    solvers.Job
+	asJSON bool
+	out    string
+}
+
+func newSolveCommand() *cobra.Command {
+	s := &solveFlags{job: solvers.Job{Settings: solvers.Settings{Params: solvers.Params{}, TimeLimit: time.Minute}}}
+	cmd := &cobra.Command{
+		Use:   "solve DATA",
+		Short: "Find one portfolio, from a catalogue name or your own file",
+		Long: `Find the portfolio of least variance, or another objective, under limits.
+
+DATA is a name from the catalogue, a file of prices, returns or covariances, a
+folder with a file for each asset, or - for standard input. One line on standard
+error tells how it was read. Returns and risks, --rho among them, are for one
+period of the data, or for a year with --annualize.
+
+The exit code is 1 if no portfolio is found, and 2 for bad input.`,
+		Example: `  foliobench solve prices.csv --alpha 10
+  foliobench solve prices.csv --alpha 10 --annualize --rho 12% --max-weight 0.2 --out weights.csv
+  foliobench solve us65 --alpha 8 --groups '{sector: Energy, max_weight: 0.1}'
+  foliobench solve covariance.csv --means means.csv --alpha 5 --json`,
+		Args: oneDataset,
+		RunE: func(cmd *cobra.Command, args []string) error { return s.run(cmd, args[0]) },
+	}
+	addModelFlags(cmd, &s.model)
+	s.addSolverFlags(cmd)
+	s.addTo(cmd)
+	return cmd
+}
+
+func (s *solveFlags) addSolverFlags(cmd *cobra.Command) {
+	flags, settings := cmd.Flags(), &s.job.Settings
+	flags.StringVar(&s.solver, "solver", "", "the solver's `name` (default exact, or highs for CVaR)")
+	flags.Func("param", "a parameter of the solver, as `name=value`; may be repeated", func(text string) error {
+		name, written, ok := strings.Cut(text, "=")
+		var value any
+		if err := yaml.Unmarshal([]byte(written), &value); !ok || err != nil {
+			return errors.New("write it as name=value")
+		}
+		settings.Params[name] = value
+		return nil
+	})
+	flags.Func("time-limit", "stop after this `time`, such as 30s, with the best portfolio so far; 0 for none (default 60s)", func(text string) error {
+		var limit experiments.Duration
+		err := limit.UnmarshalText([]byte(text))
+		settings.TimeLimit = time.Duration(max(limit, 0))
+		return err
+	})
+	flags.Int64Var(&settings.Seed, "seed", 0, "the solver's seed")
+	flags.BoolVar(&s.job.Polish, "polish", false, "re-solve the convex problem on the assets that the solver chose")
+	flags.BoolVar(&s.asJSON, "json", false, "print the record, as in results.jsonl")
+	flags.StringVar(&s.out, "out", "", "save the weights to this CSV `file`")
+	_ = cmd.RegisterFlagCompletionFunc("solver", cobra.FixedCompletions(solvers.Names(), cobra.ShellCompDirectiveNoFileComp))
+}
+
+func (s *solveFlags) run(cmd *cobra.Command, name string) error {
+	if err := cmp.Or(asFlagError(s.model.Validate()), s.chooseSolver(), s.checkOut(name)); err != nil {
+		return err
+	}
+	data, err := s.load(cmd, name)
+	if err != nil {
+		return err
+	}
+	s.job.Problem = &portfolio.Problem{Market: data.Market, Model: s.model}
+	if err := cmp.Or(s.job.Problem.Validate(), data.Check(s.model)); err != nil {
+		return asFlagError(err)
+	}
+	record := s.record(data, solvers.Run(cmd.Context(), s.job))
+	if s.asJSON {
+		err = printJSONLine(cmd.OutOrStdout(), record)
+	} else if record.Valid() {
+		err = printPortfolio(cmd.OutOrStdout(), data, &record)
+	}
+	switch {
+	case err != nil:
+		return err
+	case !record.Valid():
+		return failure("no portfolio (%s): %s", record.Status, s.whyNone(data, &record))
+	case s.out != "":
+		return saveWeights(s.out, data, &record)
+	}
+	return nil
+}
+
+// chooseSolver looks the solver up, and gives it every core.
+func (s *solveFlags) chooseSolver() (err error) {
+	if s.solver == "" && s.model.Goal() == portfolio.CVaR {
+		s.solver = "highs"
+	}
+	s.solver = cmp.Or(s.solver, "exact")
+	if s.job.Solver, err = solvers.Lookup(s.solver); err != nil {
+		return err
+	}
+	info, params := s.job.Solver.Info(), s.job.Settings.Params
+	if params["threads"] == nil && slices.ContainsFunc(info.Params, func(p solvers.Param) bool { return p.Name == "threads" }) {
+		params["threads"] = runtime.GOMAXPROCS(0)
+	}
+	_, err = info.Resolve(params)
+	return err
+}
+
+// checkOut refuses, before the solve, to write over a folder or an input.
+func (s *solveFlags) checkOut(name string) error {
+	out, err := os.Stat(s.out)
+	if err != nil {
+		return nil
+	}
+	if out.IsDir() {
+		return fmt.Errorf("--out: %s is a folder; name a file, such as weights.csv", s.out)
+	}
+	for _, path := range []string{name, s.spec.Means, s.spec.Sectors} {
+		if in, err := os.Stat(path); err == nil && os.SameFile(in, out) {
+			return fmt.Errorf("--out: %s is an input, and would be lost; name another file", s.out)
+		}
+	}
+	return nil
+}
+
+func (s *solveFlags) record(data *datasets.Dataset, outcome solvers.Outcome) experiments.Record {
+	r, settings := experiments.NewRecord(data, s.job.Problem, outcome), s.job.Settings
+	r.Experiment, r.Method, r.Solver, r.Tolerance = "solve", s.solver, s.solver, portfolio.DefaultTolerance
+	r.Params, r.Seed, r.TimeLimit = settings.Params, settings.Seed, settings.TimeLimit.Seconds()
+	if s.job.Polish {
+		r.Solver += "+polish"
+	}
+	return r
+}
+
+func (s *solveFlags) whyNone(data *datasets.Dataset, r *experiments.Record) string {
+	why := cmp.Or(r.Message, "the solver gave no reason")
+	if rho, means := s.model.Rho, data.Market.Mean; rho != nil && *rho > slices.Max(means) {
+		if !strings.Contains(why, "attainable") {
+			why += fmt.Sprintf("; rho %g is out of reach, as the means run from %.6g to %.6g", *rho, slices.Min(means), slices.Max(means))
+		}
+		why += "; returns are " + data.Period
+		if !s.spec.Annualize && data.Frequency != "" && data.Frequency != "yearly" {
+			why += ", so add --annualize for a yearly target"
+		}
+	}
+	return why
+}

@@ -1,0 +1,86 @@
+package cli
+
+import (
+	"cmp"
+	"encoding/csv"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+	"text/tabwriter"
+
+	"foliobench/datasets"
+	"foliobench/experiments"
+	"foliobench/internal/atomicfile"
+	"foliobench/internal/textfile"
+	"foliobench/portfolio"
+)
+
+// holdings returns the assets with a weight, the heaviest first.
+func holdings(data *datasets.Dataset, r *experiments.Record) []int {
+	assets := data.Market.Assets
+	var held []int
+	for i, name := range assets {
+		if r.Weights[name] != 0 {
+			held = append(held, i)
+		}
+	}
+	slices.SortStableFunc(held, func(a, b int) int { return cmp.Compare(r.Weights[assets[b]], r.Weights[assets[a]]) })
+	return held
+}
+
+func printPortfolio(w io.Writer, data *datasets.Dataset, r *experiments.Record) error {
+	facts := readingOf(data)
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	fmt.Fprintf(table, "asset\t  weight\t mean\trisk%s\n", sectorHeading(facts.Sectors))
+	for _, i := range holdings(data, r) {
+		if name := facts.Assets[i]; r.Weights[name] > r.Tolerance {
+			fmt.Fprintf(table, "%s\t%7.3f%%\t% .4g\t%.4g%s\n", name, 100*r.Weights[name], facts.Mean[i], facts.Risk[i], sectorCell(facts.Sectors, i))
+		}
+	}
+	fmt.Fprintf(table, "\nheld\t%d of %d assets\n", *r.NNZ, len(facts.Assets))
+	fmt.Fprintf(table, "return\t%.6g %s\nrisk\t%.6g %s\n", *r.Return, data.Period, *r.Risk, data.Period)
+	if r.Problem.Goal() == portfolio.CVaR {
+		fmt.Fprintf(table, "CVaR\t%.6g at %g%%\n", r.Metrics["cvar"], 100*r.Problem.Beta())
+	}
+	fmt.Fprintf(table, "objective\t%.6g\nstatus\t%s: %s\n", *r.Objective, r.Status, proofOf(r))
+	if r.Message != "" {
+		fmt.Fprintf(table, "message\t%s\n", textfile.Plain(r.Message))
+	}
+	fmt.Fprintf(table, "solver\t%s, %.3g s\n", r.Solver, r.Seconds)
+	return table.Flush()
+}
+
+func proofOf(r *experiments.Record) string {
+	switch {
+	case r.Gap == nil:
+		return "the limits are met; no bound says how far the optimum is"
+	case r.Status == portfolio.Optimal:
+		return fmt.Sprintf("proved by the bound %.6g", *r.Bound)
+	}
+	return fmt.Sprintf("not proved; the bound %.6g leaves a gap of %.3g%%", *r.Bound, 100**r.Gap)
+}
+
+func saveWeights(path string, data *datasets.Dataset, r *experiments.Record) error {
+	rows := [][]string{{"asset", "weight"}}
+	for _, i := range holdings(data, r) {
+		name := data.Market.Assets[i]
+		weight := strconv.FormatFloat(r.Weights[name], 'g', -1, 64)
+		if strings.ContainsAny(name[:1], "=+-@") { // or a spreadsheet would run it
+			name = "'" + name
+		}
+		rows = append(rows, []string{name, weight})
+	}
+	var text strings.Builder
+	_ = csv.NewWriter(&text).WriteAll(rows) // a Builder cannot fail
+	write := atomicfile.Write
+	if info, err := os.Lstat(path); err == nil && !info.Mode().IsRegular() { // a link, pipe or device must not be replaced
+		write = func(path string, data []byte) error { return os.WriteFile(path, data, 0o644) }
+	}
+	if err := write(path, []byte(text.String())); err != nil {
+		return fmt.Errorf("cannot save the weights to %s: %w", path, err)
+	}
+	return nil
+}
