@@ -27,7 +27,7 @@ figures:
     y: series.return
     panels: alpha
     shared: true
-    layers: {draw: cloud}
+    layers: {draw: cloud, label: random portfolios}
   - name: figure-3
     caption: Figure 3. Feasible set for Port1, by α.
     where: {dataset: port1}
@@ -35,7 +35,7 @@ figures:
     y: series.return
     panels: alpha
     shared: true
-    layers: {draw: cloud}
+    layers: {draw: cloud, label: random portfolios}
   - name: figure-4
     caption: Figure 4. Feasible set for Port2, by α.
     where: {dataset: port2}
@@ -43,4 +43,4 @@ figures:
     y: series.return
     panels: alpha
     shared: true
-    layers: {draw: cloud}
+    layers: {draw: cloud, label: random portfolios}

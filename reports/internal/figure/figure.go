@@ -84,6 +84,9 @@ func (d *drawing) render(id string) (doc.Figure, error) {
 		shown.Panels = shown.Panels[:max(mostPanels/len(d.Y), 1)*len(d.Y)]
 		f.Caption += fmt.Sprintf(" These are the first %d of %d panels; the CSV file has all.", len(shown.Panels), len(d.Panels))
 	}
+	if points := shown.Beyond(); points > 0 {
+		f.Caption += fmt.Sprintf(" The axes leave out %s, which the CSV file has.", frame.Count(points, "point"))
+	}
 	var err error
 	f.SVG, f.PDF, err = shown.Render()
 	return f, err

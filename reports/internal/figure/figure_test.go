@@ -178,6 +178,14 @@ func TestPanelsPastAPageAreInTheNumbers(t *testing.T) {
 	}
 }
 
+func TestCaptionCountsPointsBeyondTheAxes(t *testing.T) {
+	most := 3.0
+	spec := figureSpec{Name: "f", X: figureAxis{Value: "risk", Max: &most}, Y: []figureAxis{{Value: "return"}}, Layers: []layerSpec{{Draw: "points"}}}
+	if f := drawAll(t, results(grid(), spec))[0]; !strings.Contains(f.Caption, "leave out 2 points") || len(f.Data.Rows) != 12 {
+		t.Errorf("%d rows under the caption %q", len(f.Data.Rows), f.Caption)
+	}
+}
+
 func TestLayerOfAnotherExperiment(t *testing.T) {
 	other := answer("theirs", 2, 5, 6)
 	other.Experiment = "other"

@@ -48,4 +48,3 @@ func join(parts ...string) string {
 	}
 	return strings.Join(kept, ", ")
 }
-

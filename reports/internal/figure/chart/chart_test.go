@@ -105,6 +105,12 @@ func TestAnyNumbersCanBeDrawn(t *testing.T) {
 	render(t, &Chart{})
 }
 
+func TestNarrowAxisHasThreeTicks(t *testing.T) {
+	if ticks := newScale(Axis{}, []float64{0.056, 0.14}, 3).ticks; len(ticks) < 3 {
+		t.Errorf("the ticks are %v", ticks)
+	}
+}
+
 func TestTicks(t *testing.T) {
 	for _, c := range []struct {
 		log    bool
@@ -112,6 +118,8 @@ func TestTicks(t *testing.T) {
 		want   string
 	}{
 		{false, []float64{0.01, 0.052}, "0.01 0.02 0.03 0.04 0.05"},
+		{false, []float64{0.2, 0.21}, "0.200 0.202 0.204 0.206 0.208 0.210"},
+		{false, []float64{1, 2}, "1 2"},
 		{false, []float64{1, 2, 3}, "1 2 3"},
 		{false, []float64{-2e-6, 2e-6}, "−2e−6 −1e−6 0 1e−6 2e−6"},
 		{true, []float64{1, 30}, "1 2 5 10 20"},

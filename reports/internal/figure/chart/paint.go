@@ -12,10 +12,9 @@ import (
 )
 
 const (
-	lineWidth  = 1.1
-	mostLabels = 12
-	cloudDot   = 1.2
-	crowd      = 60 // more markers than this in a series are drawn smaller
+	lineWidth = 1.1
+	cloudDot  = 1.2
+	crowd     = 60 // more markers than this in a series are drawn smaller
 )
 
 var dashes = [][]vg.Length{{5, 2.5}, {0.6, 2.4}, {6, 2.5, 0.6, 2.5}, {2.5, 2.5}, {9, 3}}
@@ -82,35 +81,6 @@ func (p *painter) runs(c draw.Canvas, s Series) [][]vg.Point {
 	return runs
 }
 
-// drawLabels writes each label in the first corner of its point that is inside
-// the panel and free of other labels.
-func (p *painter) drawLabels(c draw.Canvas) {
-	var taken []vg.Rectangle
-	blocked := func(box vg.Rectangle) bool {
-		return !c.Contains(box.Min) || !c.Contains(box.Max) || slices.ContainsFunc(taken, func(t vg.Rectangle) bool {
-			return box.Min.X < t.Max.X && t.Min.X < box.Max.X && box.Min.Y < t.Max.Y && t.Min.Y < box.Max.Y
-		})
-	}
-	for _, s := range slices.Backward(p.series) {
-		for _, point := range s.Points {
-			if point.Label == "" || len(s.Points) > mostLabels || !drawable(point.X) || !drawable(point.Y) {
-				continue
-			}
-			label, at := p.fit(point.Label, tickSize, 80), p.place(c, point)
-			size := vg.Point{X: textWidth(label, tickSize), Y: tickSize}
-			const away = 3.5
-			left, below := -away-size.X, -away-size.Y
-			for _, offset := range []vg.Point{{X: left, Y: away}, {X: away, Y: below}, {X: away, Y: away}, {X: left, Y: below}} {
-				if box := (vg.Rectangle{Max: size}).Add(at.Add(offset)); !blocked(box) {
-					c.FillText(textStyle(tickSize, draw.XLeft, draw.YBottom), box.Min, label)
-					taken = append(taken, box)
-					break
-				}
-			}
-		}
-	}
-}
-
 // trace adds a line through points to a path, to a tenth of a point.
 func trace(path *vg.Path, points ...vg.Point) {
 	round := func(v vg.Length) vg.Length { return vg.Length(math.Round(float64(v)*10) / 10) }
@@ -173,7 +143,7 @@ func drawDots(c draw.Canvas, s Style, runs [][]vg.Point) {
 			trace(&path, run[0], run[0].Add(vg.Point{X: 0.1}))
 		}
 	}
-	stroke(c, draw.LineStyle{Color: s.Color, Width: 2.6}, path)
+	stroke(c, draw.LineStyle{Color: s.Color, Width: 3.4}, path)
 }
 
 func stairs(points []vg.Point, right vg.Length) []vg.Point {

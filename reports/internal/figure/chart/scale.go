@@ -33,9 +33,7 @@ func (s *scale) position(v float64) float64 {
 
 // newScale fits an axis to values, with about as many ticks as there is room for.
 func newScale(a Axis, values []float64, room int) *scale {
-	values = slices.DeleteFunc(slices.Clone(values), func(v float64) bool {
-		return !drawable(v) || a.Min != nil && v < *a.Min || a.Max != nil && v > *a.Max
-	})
+	values = slices.DeleteFunc(slices.Clone(values), func(v float64) bool { return !drawable(v) || a.excludes(v) })
 	for _, limit := range []*float64{a.Min, a.Max} {
 		if limit != nil && drawable(*limit) {
 			values = append(values, *limit)
@@ -74,7 +72,10 @@ func linearScale(values []float64, room int) *scale {
 	pad := margin * (high - low)
 	s := &scale{low: low - pad, high: high + pad}
 	step := roundStep((s.high - s.low) / float64(room))
-	if whole && high-low > 1 {
+	if len(multiples(step, s.low, s.high)) < 3 {
+		step = roundStep(0.4 * step)
+	}
+	if whole && high-low >= 1 {
 		step = max(step, 1)
 	}
 	for _, v := range multiples(step, s.low, s.high) {
