@@ -1,0 +1,37 @@
+name: league
+title: "The league: every heuristic against the optimum"
+description: |
+  Each heuristic runs with its default parameters on every dataset that it can take. The methods solve different
+  models, so there is a table for each. Only variance less return, under a limit on assets, is open to all but
+  basin hopping.
+
+  A solve has a few seconds, and a gap is to the best known answer where the reference proves none in that time.
+datasets: [simple, port1, port2, port3, port4, port5, eurostoxx50, ftse100, mibtel, sp500, nasdaq, us133, us65]
+grid:
+  alpha: [3, 5]
+  tradeoff: 0.1
+solvers: [swap, pspg, pd, padm, palm]
+time_limit: 2s
+full:
+  grid:
+    alpha: [2, 3, 5, 10]
+    tradeoff: [0.05, 0.1, 0.5]
+  time_limit: 60s
+
+tables:
+  - name: league
+    caption: The league table for variance less return, best first
+    rows: [{value: solver}]
+    sort: -mean(at_optimum)
+    columns:
+      - {value: count(valid), title: cells}
+      - {value: mean(valid), title: valid, format: .0%}
+      - {value: mean(at_optimum), title: at optimum, format: .0%}
+      - {value: median(gap_to_optimum), title: median gap, format: .2%}
+      - {value: max(gap_to_optimum), title: worst gap, format: .2%}
+      - {value: median(seconds), title: median time (s), format: .4f}
+  - name: tradeoff-gaps
+    caption: Mean gap to the optimum, for variance less return
+    rows: [{value: dataset}, {value: dataset.assets}]
+    across: solver
+    columns: [{value: mean(gap_to_optimum), format: .2%}]
