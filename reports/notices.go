@@ -1,9 +1,7 @@
 package reports
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
 	"foliobench/experiments"
@@ -50,47 +48,20 @@ func (b *builder) addAlerts(results *experiments.Results, f *frame.Frame) {
 	b.Alerts = append(b.Alerts, results.Warnings...)
 }
 
-// skip is a dataset or a solver that was not available.
-type skip struct {
-	name, reason string
-	isData       bool
-}
-
-func skips(rows frame.Rows) []skip {
-	var list []skip
-	seen := map[string]bool{}
-	for _, r := range rows {
-		if r.Status != portfolio.Skipped {
-			continue
-		}
-		s := skip{name: r.Solver, reason: r.Message}
-		if r.Data.Skipped != "" {
-			s = skip{r.Data.Name, r.Data.Skipped, true}
-		}
-		if !seen[s.name] {
-			list, seen[s.name] = append(list, s), true
-		}
-	}
-	return list
-}
-
 // skipNotes says once what was skipped and why. Datasets share their remedy,
 // so that of the first stands for all.
-func skipNotes(list []skip) []string {
-	var notes, data, seen []string
-	remedy := ""
-	for _, s := range list {
-		switch {
-		case slices.Contains(seen, s.name):
-		case s.isData:
-			data, remedy = append(data, s.name), cmp.Or(remedy, s.reason)
-		default:
-			notes = append(notes, fmt.Sprintf("Skipped %s: %s", s.name, s.reason))
-		}
-		seen = append(seen, s.name)
+func skipNotes(rows frame.Rows) []string {
+	var notes, datasets []string
+	lacking := rows.Filter(func(r *frame.Row) bool { return r.Data.Skipped != "" })
+	for _, g := range lacking.GroupBy(frame.MustField("dataset.name")) {
+		datasets = append(datasets, g.Key.Text)
 	}
-	if len(data) > 0 {
-		notes = slices.Insert(notes, 0, fmt.Sprintf("Skipped %s, for lack of data: %s", strings.Join(data, ", "), remedy))
+	if len(lacking) > 0 {
+		notes = append(notes, fmt.Sprintf("Skipped %s: %s", strings.Join(datasets, ", "), lacking[0].Data.Skipped))
+	}
+	absent := rows.Filter(func(r *frame.Row) bool { return r.Status == portfolio.Skipped && r.Data.Skipped == "" })
+	for _, g := range absent.GroupBy(frame.MustField("solver")) {
+		notes = append(notes, fmt.Sprintf("Skipped %s: %s", g.Key.Text, g.Rows[0].Message))
 	}
 	return notes
 }

@@ -28,7 +28,6 @@ type Report struct {
 	glance   doc.Document // the title, alerts, findings and first figure
 	tables   []doc.Table  // for the terminal
 	statuses string
-	skipped  []skip
 	papers   []*Report // of an overview
 }
 
@@ -47,7 +46,7 @@ func Render(dir string, results *experiments.Results) (*Report, error) {
 		return nil, err
 	}
 	r := b.report(dir)
-	r.statuses, r.skipped = frame.Count(len(f.Rows), "record"), skips(f.Rows)
+	r.statuses = frame.Count(len(f.Rows), "record")
 	if len(f.Rows) > 0 {
 		r.statuses += ": " + f.Rows.Statuses()
 	}
@@ -67,7 +66,6 @@ func Overview(dir string, papers []*Report) (*Report, error) {
 			return nil, fmt.Errorf("the overview in %s cannot link to %s: %w", dir, p.Dir, err)
 		}
 		pages[i] = html.Paper{Folder: filepath.ToSlash(folder), Document: &p.glance}
-		overview.skipped = append(overview.skipped, p.skipped...)
 	}
 	err := atomicfile.Stream(filepath.Join(dir, "report.md"), func(w io.Writer) error {
 		fmt.Fprintf(w, "# %s\n\n", title)

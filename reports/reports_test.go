@@ -109,9 +109,10 @@ func TestNotices(t *testing.T) {
 	crash.Message, absent.Message = "boom\x1b[2J", "install it"
 	r := results(experiments.Spec{}, crash, absent, absent)
 	r.Experiments[0].Solves, r.Warnings = 9, []string{"a torn line"}
-	summary := render(t, r).summary()
+	f := render(t, r)
+	summary := f.summary()
 	wantIn(t, summary, "x ended in error in 1 record", "boom", "3 of its 9 records", "a torn line")
-	if strings.Count(summary, "install it") != 1 || strings.Contains(summary, "\x1b") {
+	if strings.Count(f.read("report.md"), "Skipped y: install it") != 1 || strings.Contains(summary, "\x1b") {
 		t.Errorf("want the remedy once, and no control character:\n%s", summary)
 	}
 	wantIn(t, render(t, &experiments.Results{}).summary(), "0 records")

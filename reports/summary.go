@@ -25,9 +25,6 @@ func (r *Report) Summary(w io.Writer) error {
 		}
 		fmt.Fprintln(out)
 	}
-	for _, note := range skipNotes(r.skipped) {
-		fmt.Fprintln(out, markdown.Line(note))
-	}
 	fmt.Fprintln(out, "Open", filepath.Join(r.Dir, "index.html"))
 	return out.Flush()
 }

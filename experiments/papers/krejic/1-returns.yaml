@@ -3,7 +3,7 @@ title: "Krejić, Krulikovski and Raydan: penalty spectral projected gradient"
 description: >
   The paper's Port1 to Port5 are the OR-Library's means and covariances times 4. It does not say so, but the
   ranges of v in its Table 1 show it. ρmin and ρmax are the returns at which PSPG ends when it minimises the
-  variance and when it maximises the return.
+  variance and when it maximises the return; pspg-exact has an exact projection in place of Dykstra's.
 datasets:
   - simple
   - {name: port1, scale: 4}
@@ -15,6 +15,7 @@ grid: {alpha: 5}
 reference: none
 solvers:
   - {name: pspg, params: {range: true}}
+  - {name: pspg, label: pspg-exact, params: {range: true, projection: exact}}
 
 published:
   file: table-1.csv
@@ -24,6 +25,7 @@ published:
     v_max: dataset.max_mean
     rho_min: metrics.rho_min
     rho_max: metrics.rho_max
+  solvers: {pspg: pspg}
 
 tables:
   - name: table-1
@@ -33,5 +35,7 @@ tables:
       - {value: dataset.assets}
       - {value: dataset.min_mean, title: v min, format: .4f}
       - {value: dataset.max_mean, title: v max, format: .4f}
-      - {value: metrics.rho_min, title: ρ min, format: .4f}
-      - {value: metrics.rho_max, title: ρ max, format: .4f}
+      - {value: metrics.rho_min, title: ρ min, format: .4f, where: {solver: pspg}}
+      - {value: metrics.rho_max, title: ρ max, format: .4f, where: {solver: pspg}}
+      - {value: metrics.rho_min, title: "ρ min, exact projection", format: .4f, where: {solver: pspg-exact}}
+      - {value: metrics.rho_max, title: "ρ max, exact projection", format: .4f, where: {solver: pspg-exact}}

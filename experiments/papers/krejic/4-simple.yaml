@@ -1,11 +1,13 @@
 name: krejic-simple
 title: The frontiers of the Simple case
+description: The checker allows 0.001 here, which is what the paper's stopping rule for Dykstra's projections achieves.
 datasets: [simple]
 cells:
   - {alpha: [1, 2, 3, 4, 5, 6], rho: {points: 60}, tags: {part: frontier}}
   - {tags: {part: MVP}}
   - {rho: 0.002, tags: {part: MP}}
 solvers: [pspg]
+tolerance: 0.001
 
 tables:
   - name: simple-frontiers

@@ -2,7 +2,7 @@ name: krejic-frontiers
 title: The frontiers of Port1 to Port5
 description: >
   The proved frontier under PSPG's points, for the values of α in the preprint's Figures 5 to 9. Its Figure 8
-  lists 80 twice, and the second is read as 90.
+  lists 80 twice, and the second is read as 90. The checker allows 0.001 here, as for the Simple case.
 datasets:
   - {name: port1, scale: 4}
   - {name: port2, scale: 4}
@@ -18,6 +18,7 @@ cells:
   - {dataset: port4, alpha: [75, 80, 85, 90, 95, 98]}
   - {dataset: port5, alpha: [50, 100, 150, 200, 220, 225]}
 solvers: [pspg]
+tolerance: 0.001
 full:
   grid:
     rho: {points: 50}
@@ -32,7 +33,6 @@ tables:
       - {value: mean(valid), title: valid, format: .0%}
       - {value: mean(at_optimum), title: at optimum, format: .0%}
       - {value: median(gap_to_optimum), title: median gap, format: .2%}
-      - {value: max(reference.nnz), title: most assets in an optimum}
 
 figures:
   - name: figure-5

@@ -86,7 +86,7 @@ func testEach(rows frame.Rows, claim experiments.ClaimSpec) (verdict, evidence s
 		evidence += fmt.Sprintf(" (%.3g%%, where %.3g%% are needed)", 100*share, 100*needed)
 	}
 	if len(against) > 0 {
-		evidence += fmt.Sprintf("; not, for one, of %s on %s", against[0].Solver, against[0].Place())
+		evidence += fmt.Sprintf("; the first exception is %s on %s", against[0].Solver, against[0].Place())
 	}
 	if n := len(rows) - len(tested); n > 0 {
 		evidence += ". Left out for lack of a value: " + frame.Count(n, "record")

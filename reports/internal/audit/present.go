@@ -14,11 +14,14 @@ import (
 
 var tones = map[Verdict]doc.Tone{Reproduced: doc.Good, Differs: doc.Mixed, Impossible: doc.Bad}
 
-// subject names the rows and the solver, as in "Tables 3–8: cplex rows against our exact".
+// subject names the rows and the solver, as in "Tables 3–8, cplex rows, against our exact".
 func (a *Audit) subject() string {
-	text := cmp.Or(a.Source, a.File) + ": " + cmp.Or(a.Method, "printed") + " rows"
+	text := cmp.Or(a.Source, a.File)
+	if a.Method != "" {
+		text += ", " + a.Method + " rows"
+	}
 	if a.Solver != "" {
-		text += " against our " + a.Solver
+		text += ", against our " + a.Solver
 	}
 	return text
 }
@@ -69,7 +72,7 @@ func (a *Audit) Finding() doc.Finding {
 
 // Table sets each printed row beside ours.
 func (a *Audit) Table() doc.Table {
-	t := table.New("Audit of "+a.subject(), len(a.matcher.columns))
+	t := table.New("Audit: "+a.subject(), len(a.matcher.columns))
 	t.ID = a.Spec.Name + "-audit-" + cmp.Or(a.Solver, a.Method)
 	for i, column := range a.matcher.columns {
 		if a.matcher.fields[i] == column {
@@ -77,6 +80,7 @@ func (a *Audit) Table() doc.Table {
 		}
 		t.Columns = append(t.Columns, doc.Column{Title: column})
 	}
+	t.Columns = append(t.Columns, doc.Column{Title: "verdict"})
 	// A method's rows leave empty the columns that are about another's.
 	measures := slices.DeleteFunc(slices.Concat(a.judged, a.shown), func(m measure) bool {
 		return !slices.ContainsFunc(a.Entries, func(e Entry) bool { return e.Printed[m.column] != "" })
@@ -85,7 +89,6 @@ func (a *Audit) Table() doc.Table {
 		group := table.Title(m.column)
 		t.Columns = append(t.Columns, doc.Column{Group: group, Title: group + " printed"}, doc.Column{Group: group, Title: group + " ours"})
 	}
-	t.Columns = append(t.Columns, doc.Column{Title: "verdict"})
 	if a.NotComparable == "" {
 		t.Columns = append(t.Columns, doc.Column{Title: "evidence"})
 	}
@@ -107,10 +110,10 @@ func (a *Audit) row(e Entry, measures []measure) doc.Row {
 	for _, column := range a.matcher.columns {
 		row.Cells = append(row.Cells, printedCell(e.Printed, column))
 	}
+	row.Cells = append(row.Cells, table.Text(string(e.Verdict)))
 	for _, m := range measures {
 		row.Cells = append(row.Cells, printedCell(e.Printed, m.column), ourCell(m.value(e.Ours), e.Printed[m.column]))
 	}
-	row.Cells = append(row.Cells, table.Text(string(e.Verdict)))
 	if a.NotComparable == "" {
 		row.Cells = append(row.Cells, table.Text(e.Evidence))
 	}

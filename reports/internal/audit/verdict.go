@@ -9,6 +9,7 @@ import (
 	"foliobench/experiments"
 	"foliobench/portfolio"
 	"foliobench/reports/internal/frame"
+	"foliobench/reports/internal/table"
 )
 
 // judge gives a printed row its verdict against our solver of this label.
@@ -69,16 +70,14 @@ func (a *auditor) compare(e *Entry, label string) {
 			evidence = append(evidence, fmt.Sprintf("our %s is %+.2g off", m.column, ours.Number-printed))
 		}
 	}
-	if bad := e.Ours.Filter(func(r *frame.Row) bool { return !r.Valid() }); len(bad) > 0 && oneCell(e.Ours) {
-		evidence = append(evidence, "our run ended as "+string(bad[0].Status))
+	if len(evidence) == 0 {
+		evidence = []string{"equal to the last printed digit"}
 	}
-	switch {
-	case len(e.Agrees) == 0:
+	if bad := e.Ours.Filter(func(r *frame.Row) bool { return !r.Valid() }); len(bad) > 0 && oneCell(e.Ours) {
+		evidence = append(evidence, "our run: "+table.Outcome(bad[0]))
+	}
+	if e.Evidence = strings.Join(evidence, "; "); len(e.Agrees) == 0 {
 		e.Verdict, e.Evidence = NotComparable, "no value is printed"
-	case len(evidence) == 0:
-		e.Evidence = "equal to the last printed digit"
-	default:
-		e.Evidence = strings.Join(evidence, "; ")
 	}
 }
 

@@ -37,18 +37,19 @@ var fields = map[string]Field{
 	"confidence":   confidence,
 	"groups":       groupNames,
 
-	"status":     func(r *Row) Value { return Text(string(r.Status)) },
-	"message":    func(r *Row) Value { return Text(r.Message) },
-	"valid":      ifRan(func(r *Row) Value { return truth(r.Valid()) }),
-	"violations": violations,
-	"objective":  func(r *Row) Value { return optional(r.Objective) },
-	"return":     func(r *Row) Value { return optional(r.Return) },
-	"risk":       func(r *Row) Value { return optional(r.Risk) },
-	"variance":   func(r *Row) Value { return arithmetic("*", optional(r.Risk), optional(r.Risk)) },
-	"sharpe":     func(r *Row) Value { return arithmetic("/", optional(r.Return), optional(r.Risk)) },
-	"nnz":        func(r *Row) Value { return optional(r.NNZ) },
-	"bound":      func(r *Row) Value { return optional(r.Bound) },
-	"gap":        func(r *Row) Value { return optional(r.Gap) },
+	"status":          func(r *Row) Value { return Text(string(r.Status)) },
+	"message":         func(r *Row) Value { return Text(r.Message) },
+	"valid":           ifRan(func(r *Row) Value { return truth(r.Valid()) }),
+	"violations":      violations,
+	"worst_violation": worstViolation,
+	"objective":       func(r *Row) Value { return optional(r.Objective) },
+	"return":          func(r *Row) Value { return optional(r.Return) },
+	"risk":            func(r *Row) Value { return optional(r.Risk) },
+	"variance":        func(r *Row) Value { return arithmetic("*", optional(r.Risk), optional(r.Risk)) },
+	"sharpe":          func(r *Row) Value { return arithmetic("/", optional(r.Return), optional(r.Risk)) },
+	"nnz":             func(r *Row) Value { return optional(r.NNZ) },
+	"bound":           func(r *Row) Value { return optional(r.Bound) },
+	"gap":             func(r *Row) Value { return optional(r.Gap) },
 
 	"iterations":       ifRan(func(r *Row) Value { return Number(float64(r.Iterations)) }),
 	"inner_iterations": ifRan(func(r *Row) Value { return Number(float64(r.InnerIterations)) }),
@@ -203,6 +204,17 @@ func violations(r *Row) Value {
 		parts = append(parts, v.String())
 	}
 	return Text(strings.Join(parts, "; "))
+}
+
+func worstViolation(r *Row) Value {
+	if r.Objective == nil {
+		return Value{}
+	}
+	worst := 0.0
+	for _, v := range r.Violations {
+		worst = max(worst, v.Amount)
+	}
+	return Number(worst)
 }
 
 func gapToOptimum(r *Row) Value {

@@ -20,6 +20,7 @@ const yesNo = "yes/no"
 var styles = map[string]struct{ title, format string }{
 	"alpha":            {title: "α"},
 	"rho":              {title: "ρ"},
+	"tau":              {title: "τ"},
 	"confidence":       {title: "β"},
 	"nnz":              {title: "‖x‖₀"},
 	"dataset.name":     {title: "dataset"},

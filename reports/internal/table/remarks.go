@@ -78,7 +78,7 @@ func remark(line frame.Rows, statusShown bool) string {
 	switch {
 	case len(odd) == 0 || statusShown:
 	case len(line) == 1:
-		parts = append(parts, string(odd[0].Status))
+		parts = append(parts, Outcome(odd[0]))
 	case len(line.Solvers()) == 1:
 		parts = append(parts, odd.Statuses())
 	default:
@@ -87,6 +87,15 @@ func remark(line frame.Rows, statusShown bool) string {
 		}
 	}
 	return strings.Join(parts, "; ")
+}
+
+// Outcome is a record's status, with the first constraint that it breaks.
+func Outcome(r *frame.Row) string {
+	if len(r.Violations) == 0 {
+		return string(r.Status)
+	}
+	v := r.Violations[0]
+	return fmt.Sprintf("%s, %s by %.2g", r.Status, v.Constraint, v.Amount)
 }
 
 func uses(columns []column, fields ...string) bool {
@@ -102,7 +111,7 @@ func notes(columns []column, rows frame.Rows) []string {
 	if uses(columns, "wall_seconds") {
 		notes = append(notes, "Wall time is what the harness measured, with the start of any process.")
 	}
-	if uses(columns, "optimum", "gap_to_optimum", "at_optimum") {
+	if uses(columns, "optimum", "gap_to_optimum") || uses(columns, "at_optimum") && rows.Unproved() > 0 {
 		notes = append(notes, Optima(rows))
 	}
 	if slices.ContainsFunc(rows, func(r *frame.Row) bool { return r.Repeat > 0 }) &&
