@@ -1,11 +1,22 @@
 package figure
 
 import (
+	"strings"
 	"testing"
 
 	"foliobench/experiments"
 	"foliobench/portfolio"
 )
+
+func TestWildAnswerDoesNotShrinkAFrontier(t *testing.T) {
+	records := grid()[:6]
+	records[1] = answer("mine", 2, 1, 1000)
+	records[1].Violations = []portfolio.Violation{{}}
+	f := drawAll(t, results(records))[0]
+	if !strings.Contains(f.Caption, "leave out 1 point,") || !strings.Contains(listed(f), "(fails the checker): 1000,1") {
+		t.Errorf("under the caption %q, the numbers are\n%s", f.Caption, listed(f))
+	}
+}
 
 func TestFrontierLeavesGaps(t *testing.T) {
 	type records = []experiments.Record

@@ -22,6 +22,7 @@ type layer struct {
 	x                       frame.Field
 	rows                    frame.Rows
 	looks                   looks
+	overFrontier            bool // a wild answer that fails the checker must not shrink it to a dot
 
 	strands []strand
 	strand  map[*frame.Row]int // index in strands
@@ -40,6 +41,7 @@ func (s source) layers(spec experiments.FigureSpec) []*layer {
 	if len(declared) == 0 {
 		declared = []experiments.FigureLayer{{}}
 	}
+	frontier := slices.ContainsFunc(declared, func(l experiments.FigureLayer) bool { return l.Draw == "frontier" })
 	var layers []*layer
 	var coloured frame.Rows
 	for _, d := range declared {
@@ -49,7 +51,7 @@ func (s source) layers(spec experiments.FigureSpec) []*layer {
 		}
 		d.X = cmp.Or(d.X, spec.X.Value)
 		rows = where(where(rows, spec.Where), d.Where).Filter((*frame.Row).Ran)
-		layers = append(layers, &layer{FigureLayer: d, x: frame.MustField(d.X), rows: rows, looks: s.looks})
+		layers = append(layers, &layer{FigureLayer: d, x: frame.MustField(d.X), rows: rows, looks: s.looks, overFrontier: frontier})
 		if d.Color != "" {
 			coloured = append(coloured, rows...)
 		}
@@ -160,7 +162,7 @@ func (l *layer) dress(s strand, set marks) chart.Series {
 			key.Form, key.Hollow, key.Dash = chart.Markers, true, 0
 		}
 	}
-	series := chart.Series{Name: key.Name, Style: key.Style, Points: set.points}
+	series := chart.Series{Name: key.Name, Style: key.Style, Points: set.points, Stray: l.overFrontier && set.caveat == failsChecker}
 	if l.Color != "" {
 		series.Name, series.Color = join(key.Name, describe(l.Color, s.shade)), shade(s.shade, l.shades)
 		key.Color = grey

@@ -29,11 +29,6 @@ type Axis struct {
 	Min, Max *float64 // nil to fit the data
 }
 
-// excludes reports whether v lies past a limit that was set.
-func (a Axis) excludes(v float64) bool {
-	return a.Min != nil && v < *a.Min || a.Max != nil && v > *a.Max
-}
-
 // Panel is one pair of axes. Later series are drawn over earlier ones.
 type Panel struct {
 	Title  string
@@ -46,6 +41,7 @@ type Series struct {
 	Name string
 	Style
 	Points []Point
+	Stray  bool // the axes do not stretch far to reach its points
 }
 
 // Point is a point in the data's units. One that is not finite is not drawn.
@@ -91,20 +87,6 @@ func (c *Chart) Render() (svg, pdf []byte, err error) {
 	}
 	pdf, err = renderPDF(c)
 	return svg, pdf, err
-}
-
-// Beyond counts the points that lie past the limits set for the axes.
-func (c *Chart) Beyond() (points int) {
-	for _, panel := range c.Panels {
-		for _, s := range panel.Series {
-			for _, p := range s.Points {
-				if c.X.excludes(p.X) || c.Y[panel.Y].excludes(p.Y) {
-					points++
-				}
-			}
-		}
-	}
-	return points
 }
 
 // drawable is false for NaN, and for values so large that a range overflows.

@@ -24,7 +24,7 @@ func named(name string) *Chart {
 	style := Style{Color: ink}
 	return &Chart{
 		X: Axis{Label: name}, Y: []Axis{{Label: "y"}}, Legend: []Key{{name, style}},
-		Panels: []Panel{{Title: name, Series: []Series{{name, style, []Point{{X: 1, Y: 2}, {X: 2, Y: 3}}}}}},
+		Panels: []Panel{{Title: name, Series: []Series{{Name: name, Style: style, Points: []Point{{X: 1, Y: 2}, {X: 2, Y: 3}}}}}},
 	}
 }
 

@@ -3,7 +3,6 @@ package chart
 import (
 	"image/color"
 	"math"
-	"slices"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
@@ -123,13 +122,7 @@ func (l *layout) draw(canvas vg.Canvas) {
 // plot makes panel i. An axis that repeats its neighbour's label goes without.
 func (l *layout) plot(i int) *plot.Plot {
 	panel := l.Panels[i]
-	fitted := l.Panels[i : i+1]
-	if l.Shared {
-		fitted = slices.DeleteFunc(slices.Clone(l.Panels), func(p Panel) bool { return p.Y != panel.Y })
-	}
-	xs, ys := values(fitted)
-	x := newScale(l.X, xs, max(3, int(l.panelWidth/48)))
-	y := newScale(l.Y[panel.Y], ys, 6)
+	x, y := l.scales(panel, max(3, int(l.panelWidth/48)))
 
 	p := plot.New()
 	p.BackgroundColor = nil
@@ -178,20 +171,4 @@ func (l *layout) slantCrowded(a *plot.Axis, s *scale) {
 			a.Tick.Label.Rotation, a.Tick.Label.XAlign = math.Pi/4, draw.XRight
 		}
 	}
-}
-
-// values returns all that the panels' axes must reach.
-func values(panels []Panel) (xs, ys []float64) {
-	for _, panel := range panels {
-		for _, s := range panel.Series {
-			xs, ys = slices.Grow(xs, len(s.Points)), slices.Grow(ys, len(s.Points))
-			for _, p := range s.Points {
-				xs = append(xs, p.X)
-				if s.Form != Rules {
-					ys = append(ys, p.Y)
-				}
-			}
-		}
-	}
-	return xs, ys
 }

@@ -54,14 +54,28 @@ func (p *painter) Plot(c draw.Canvas, _ *plot.Plot) {
 		}
 	}
 	p.drawLabels(c)
+	p.drawCuts(c)
+}
+
+// drawCuts puts two strokes across a logarithmic axis, between 0 and the rest.
+func (p *painter) drawCuts(c draw.Canvas) {
+	var path vg.Path
+	slash := vg.Point{X: 2.5, Y: 1.5}
+	for _, shift := range []vg.Length{-1, 1} {
+		if cut := p.y.cut; cut != nil {
+			at := vg.Point{X: c.Min.X, Y: c.Y(p.y.share(*cut)) + shift}
+			trace(&path, at.Sub(slash), at.Add(slash))
+		}
+		if cut := p.x.cut; cut != nil {
+			at, upright := vg.Point{X: c.X(p.x.share(*cut)) + shift, Y: c.Min.Y}, vg.Point{X: slash.Y, Y: slash.X}
+			trace(&path, at.Sub(upright), at.Add(upright))
+		}
+	}
+	stroke(c, draw.LineStyle{Color: ink, Width: 0.5}, path)
 }
 
 func (p *painter) place(c draw.Canvas, point Point) vg.Point {
-	share := func(s *scale, v float64) float64 {
-		const far = 1e6 // keeps the arithmetic of clipping finite
-		return min(max((s.position(v)-s.low)/(s.high-s.low), -far), far)
-	}
-	return vg.Point{X: c.X(share(p.x, point.X)), Y: c.Y(share(p.y, point.Y))}
+	return vg.Point{X: c.X(p.x.share(p.x.position(point.X))), Y: c.Y(p.y.share(p.y.position(point.Y)))}
 }
 
 // runs places a series on the canvas, in the pieces that a line may join.

@@ -17,7 +17,8 @@ const margin = 0.05
 type scale struct {
 	low, high float64 // positions of the ends
 	log       bool
-	floor     float64 // on a logarithmic axis, the position of all that is not positive
+	floor     float64  // on a logarithmic axis, the position of all that is not positive
+	cut       *float64 // where the axis is broken, if it shows the floor
 	ticks     []plot.Tick
 }
 
@@ -31,9 +32,19 @@ func (s *scale) position(v float64) float64 {
 	return math.Log10(v)
 }
 
+// share is how far along the axis a position lies.
+func (s *scale) share(position float64) float64 {
+	const far = 1e6 // keeps the arithmetic of clipping finite
+	return min(max((position-s.low)/(s.high-s.low), -far), far)
+}
+
+func (s *scale) reaches(v float64) bool { return s.position(v) >= s.low && s.position(v) <= s.high }
+
 // newScale fits an axis to values, with about as many ticks as there is room for.
 func newScale(a Axis, values []float64, room int) *scale {
-	values = slices.DeleteFunc(slices.Clone(values), func(v float64) bool { return !drawable(v) || a.excludes(v) })
+	values = slices.DeleteFunc(slices.Clone(values), func(v float64) bool {
+		return !drawable(v) || a.Min != nil && v < *a.Min || a.Max != nil && v > *a.Max
+	})
 	for _, limit := range []*float64{a.Min, a.Max} {
 		if limit != nil && drawable(*limit) {
 			values = append(values, *limit)
@@ -87,16 +98,17 @@ func linearScale(values []float64, room int) *scale {
 func logScale(values []float64, room int) *scale {
 	positive := slices.DeleteFunc(slices.Clone(values), func(v float64) bool { return v <= 0 })
 	low, high := math.Log10(slices.Min(positive)), math.Log10(slices.Max(positive))
-	if high-low < 0.6 { // widen it until it holds two of 1, 2 and 5
+	if high-low < 0.92 { // widen it until it holds three of 1, 2 and 5
 		middle := (low + high) / 2
-		low, high = middle-0.37, middle+0.37
+		low, high = middle-0.46, middle+0.46
 	}
 	pad := margin * (high - low)
-	s := &scale{low: low - pad, high: high + pad, log: true}
+	s := &scale{low: low - pad, high: high + pad, log: true, floor: math.Inf(-1)}
 	s.ticks = logTicks(s.low, s.high, room)
 	if len(positive) < len(values) {
-		s.floor = low - 3.5*pad
-		s.low = s.floor - pad
+		s.floor = low - 4*pad
+		cut := low - 2*pad
+		s.low, s.cut = s.floor-pad, &cut
 		label := "0"
 		if slices.Min(values) < 0 {
 			label = "≤ 0"
