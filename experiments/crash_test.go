@@ -14,7 +14,7 @@ import (
 )
 
 const longRun = toys + `
-solvers: [{name: toy, params: {sleep_ms: 2}}, {name: toy, label: chaser, match: toy}, pspg]
+solvers: [{name: toy, params: {sleep_ms: 2}}, {name: toy, label: chaser, match: toy}, equal]
 grid: {alpha: 6, tradeoff: {from: 0, to: 1, points: 60}}
 `
 

@@ -114,11 +114,7 @@ func (s surveyor) attainable(ctx context.Context, m portfolio.Model) (span, erro
 // leastVariance returns, as low and high, the return and the variance of the model's optimum.
 func (s surveyor) leastVariance(ctx context.Context, m portfolio.Model, limit time.Duration) (span, error) {
 	return s.once(fmt.Sprint("least variance in ", limit), m, func(p *portfolio.Problem) (span, error) {
-		solver, err := solvers.Lookup("exact")
-		if err != nil {
-			return span{}, err
-		}
-		o := solvers.Run(ctx, solvers.Job{Solver: solver, Problem: p, Settings: solvers.Settings{TimeLimit: limit}})
+		o := solvers.Run(ctx, solvers.Job{Solver: exact.Solver{}, Problem: p, Settings: solvers.Settings{TimeLimit: limit}})
 		switch {
 		case o.Valid():
 			return span{o.Evaluation.Return, o.Evaluation.Objective, o.Status != portfolio.Optimal}, nil
