@@ -13,8 +13,9 @@ import (
 )
 
 const (
-	minPeriods = 2 // the fewest returns that give a covariance
-	longGap    = 5 // rows; a return that spans more earns a warning
+	minPeriods = 2   // the fewest returns that give a covariance
+	jump       = 8.0 // a price that is multiplied or divided by more in one period earns a warning
+	longGap    = 5   // rows; a return that spans more earns a warning
 )
 
 // fromHistory builds the market from prices or returns.
@@ -39,6 +40,9 @@ func (b *builder) fromHistory(columns []int) error {
 	h.texts(string(p.Kind), fmt.Sprint(b.Estimation, b.LogReturns, b.shrink))
 	for _, row := range p.Rows {
 		h.numbers(row...)
+	}
+	if b.unverified {
+		b.warnOfJump()
 	}
 	if err := b.convertReturns(); err != nil {
 		return err
@@ -72,13 +76,15 @@ func (b *builder) choosePeriods() error {
 		return nil
 	}
 	f := p.Frequency()
-	if wanted := series.FrequencyNamed(s.Resample); wanted.Name != "" && wanted.Name != f.Name {
+	if wanted := series.FrequencyNamed(s.Resample); wanted.Name != "" {
 		if f.Name != "" && f.PerYear < wanted.PerYear {
 			return fmt.Errorf("%s data cannot be resampled to %s; choose a longer period", f.Name, wanted.Name)
 		}
-		b.note("resampled from %s", cmp.Or(f.Name, "uneven dates"))
-		p.Resample(wanted)
-		f = wanted
+		if wanted.Name != f.Name {
+			b.note("resampled from %s", cmp.Or(f.Name, "uneven dates"))
+			f = wanted
+		}
+		p.Resample(wanted) // even at the same frequency, as assets may differ in their day of the period
 	}
 	b.Frequency, b.perYear = f.Name, f.PerYear
 	return nil
@@ -105,7 +111,7 @@ func (b *builder) settleGaps() error {
 	if p.Difference(); b.spec.Gaps == "skip" {
 		p.Share()
 	}
-	remedy := fmt.Sprintf("%s keeps them all and drops those assets", prose.Option("gaps", "drop-assets"))
+	remedy := "to drop those assets instead, use --exclude or " + prose.Option("gaps", "drop-assets")
 	switch {
 	case len(p.Rows) < minPeriods && culprits != "":
 		return fmt.Errorf("too few periods: the assets share %s of %d, for gaps in %s; %s",
@@ -166,6 +172,24 @@ func (b *builder) dropAssets() (culprits string, err error) {
 	return prose.List(gappy), nil
 }
 
+// warnOfJump points to the first return that is more likely a fault than a fact.
+func (b *builder) warnOfJump() {
+	p := b.history
+	for t, row := range p.Rows {
+		if j := slices.IndexFunc(row, func(r float64) bool { return r > jump-1 || r < 1/jump-1 }); j >= 0 && p.Kind == series.Returns {
+			b.warn("%s moves by %+.0f%% in %s; check for a split, a change of units or a slip", p.Assets[j], 100*row[j], b.when(t))
+			return
+		}
+	}
+}
+
+func (b *builder) when(t int) string {
+	if p := b.history; p.Dates != nil {
+		return "the period to " + p.Dates[t].Format(p.Precision)
+	}
+	return "period " + strconv.Itoa(t+1)
+}
+
 func (b *builder) convertReturns() error {
 	p := b.history
 	if !b.LogReturns {
@@ -174,11 +198,7 @@ func (b *builder) convertReturns() error {
 	}
 	for t, row := range p.Rows {
 		if j := slices.IndexFunc(row, func(r float64) bool { return r <= -1 }); j >= 0 && p.Kind == series.Returns {
-			when := "period " + strconv.Itoa(t+1)
-			if p.Dates != nil {
-				when = p.Dates[t].Format(p.Precision)
-			}
-			return fmt.Errorf("%s loses everything in %s, which has no log return; use simple returns", p.Assets[j], when)
+			return fmt.Errorf("%s loses everything in %s, which has no log return; use simple returns", p.Assets[j], b.when(t))
 		}
 	}
 	p.Convert(series.LogReturns)

@@ -1,6 +1,7 @@
 package experiments
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -148,7 +149,8 @@ func (r row) cellsOn(ctx context.Context, st *stage) ([]*cell, error) {
 	var cells []*cell
 	for _, d := range r.drafts {
 		if st.data != nil {
-			if err := (&portfolio.Problem{Market: st.market, Model: d.sample()}).Validate(); err != nil {
+			p := &portfolio.Problem{Market: st.market, Model: d.sample()}
+			if err := cmp.Or(p.Validate(), st.data.Check(p.Model)); err != nil {
 				return nil, err
 			}
 		}

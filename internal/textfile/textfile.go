@@ -14,6 +14,7 @@ import (
 	"golang.org/x/text/encoding/htmlindex"
 	xunicode "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/unicode/norm"
 )
 
 // UTF8 is the name that [Decode] gives to plain text.
@@ -72,10 +73,24 @@ func detect(data []byte) string {
 		return "utf-16le"
 	case zeros[0] > len(head)/4 && zeros[1] <= zeros[0]/8:
 		return "utf-16be"
-	case utf8.Valid(data):
+	case utf8.Valid(data) || mostlyUTF8(data):
 		return UTF8
 	}
 	return "windows-1252"
+}
+
+// mostlyUTF8 tells UTF-8 with a few damaged bytes from a code page, in which
+// a valid sequence of several bytes is an accident.
+func mostlyUTF8(data []byte) bool {
+	valid, invalid := 0, 0
+	for _, r := range string(data) {
+		if r == utf8.RuneError {
+			invalid++
+		} else if r >= utf8.RuneSelf {
+			valid++
+		}
+	}
+	return valid > 2*invalid
 }
 
 func lookup(name string) encoding.Encoding {
@@ -142,7 +157,7 @@ func unixLines(text []byte) []byte {
 }
 
 // Plain makes a name from a file safe to print: it drops control and invisible
-// characters, and leaves one space for each run of white space within.
+// characters, composes accents, and leaves one space for each run of white space.
 func Plain(s string) string {
 	return strings.Join(strings.Fields(strings.Map(func(r rune) rune {
 		switch {
@@ -152,5 +167,5 @@ func Plain(s string) string {
 			return -1
 		}
 		return r
-	}, s)), " ")
+	}, norm.NFC.String(s))), " ")
 }

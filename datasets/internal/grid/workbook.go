@@ -134,6 +134,9 @@ func (g *Grid) learnFormats(stored, shown []string, dated map[int]bool) {
 		if _, err := strconv.ParseFloat(text, 64); err == nil {
 			date, numeric := cell.IsDate(At(shown, j))
 			dated[j] = date && !numeric
+			if word := At(shown, j); word == "TRUE" || word == "FALSE" { // stored as 1 or 0
+				stored[j] = word
+			}
 			g.Percent = g.Percent || strings.Contains(At(shown, j), "%")
 		}
 	}

@@ -129,6 +129,8 @@ func (t *Table) roleOf(j int) role {
 		if t.titles != nil || !slices.ContainsFunc(t.texts(j), cell.IsNumber) {
 			return unused
 		}
+	case c.numbers+c.texts+c.dates == 0 && among(assetWords, title) && !t.Dated():
+		return unused
 	case whole && t.Dated() && t.hasHeading(j, dateWords) && word(title) == word(t.title(t.key)):
 		return dates
 	case c.numbers == 0 && c.texts+c.dates > 0:

@@ -42,6 +42,9 @@ func (t *Table) square() square {
 			s.rows = slices.Delete(s.rows, k, k+1)
 		}
 	}
+	for len(s.rows) > len(s.columns) && among(summaryWords, t.grid.Cell(s.rows[len(s.rows)-1], s.label)) {
+		s.rows = s.rows[:len(s.rows)-1]
+	}
 	return s
 }
 
