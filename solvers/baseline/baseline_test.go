@@ -8,10 +8,17 @@ import (
 	"foliobench/internal/testmarket"
 	"foliobench/portfolio"
 	"foliobench/solvers"
+	"foliobench/solvers/solvertest"
 )
 
 func problem(assets, alpha int) *portfolio.Problem {
 	return &portfolio.Problem{Market: testmarket.Random(1, assets, 40), Model: portfolio.Model{Alpha: alpha, Tradeoff: 0.02}}
+}
+
+func TestConformance(t *testing.T) {
+	for _, s := range []solvers.Solver{Equal{}, Cloud{}, Subsets{}} {
+		solvertest.Test(t, s, solvertest.Options{})
+	}
 }
 
 func TestEqual(t *testing.T) {

@@ -12,6 +12,7 @@ import (
 	"foliobench/portfolio"
 	"foliobench/solvers"
 	"foliobench/solvers/internal/draw"
+	"foliobench/solvers/solvertest"
 )
 
 // problem caps the variance at a multiple of the least for an average return.
@@ -54,6 +55,12 @@ func leastCost(p *portfolio.Problem, cost []float64) float64 {
 		}
 	}
 	return floats.Dot(cost, x)
+}
+
+func TestConformance(t *testing.T) {
+	for _, concave := range []string{"log", "exp"} {
+		solvertest.Test(t, Solver{}, solvertest.Options{Params: solvers.Params{"concave": concave}})
+	}
 }
 
 func TestSubproblemMatchesBisection(t *testing.T) {

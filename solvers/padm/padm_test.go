@@ -10,7 +10,13 @@ import (
 	"foliobench/internal/testmarket"
 	"foliobench/portfolio"
 	"foliobench/solvers"
+	"foliobench/solvers/solvertest"
 )
+
+// The penalty is in the units of the data, so the answer depends on them.
+func TestConformance(t *testing.T) {
+	solvertest.Test(t, Solver{}, solvertest.Options{}, "units/variance")
+}
 
 // A point of the simplex minimises a convex function with separable kinks if no
 // transfer of weight between two assets lowers it.

@@ -14,6 +14,7 @@ import (
 	"foliobench/portfolio"
 	"foliobench/solvers"
 	"foliobench/solvers/internal/draw"
+	"foliobench/solvers/solvertest"
 )
 
 var objectives = []portfolio.Objective{portfolio.Variance, portfolio.CVaR}
@@ -23,6 +24,8 @@ func problem(seed uint64, objective portfolio.Objective, alpha int) *portfolio.P
 }
 
 func with(params solvers.Params) solvers.Settings { return solvers.Settings{Params: params} }
+
+func TestConformance(t *testing.T) { solvertest.Test(t, Solver{}, solvertest.Options{}) }
 
 func TestGradientsMatchDifferences(t *testing.T) {
 	for _, objective := range objectives {

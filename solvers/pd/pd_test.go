@@ -12,10 +12,16 @@ import (
 	"foliobench/internal/testmarket"
 	"foliobench/portfolio"
 	"foliobench/solvers"
+	"foliobench/solvers/solvertest"
 )
 
 func problem(seed uint64, periods, alpha int) *portfolio.Problem {
 	return &portfolio.Problem{Market: testmarket.Random(seed, 9, periods), Model: portfolio.Model{Alpha: alpha, Tradeoff: 0.1}}
+}
+
+// The penalty is in the units of the data, so the answer depends on them.
+func TestConformance(t *testing.T) {
+	solvertest.Test(t, Solver{}, solvertest.Options{}, "units/variance")
 }
 
 func TestXStepSolvesTheKKTSystem(t *testing.T) {

@@ -16,10 +16,28 @@ import (
 	"foliobench/internal/testmarket"
 	"foliobench/portfolio"
 	"foliobench/solvers"
+	"foliobench/solvers/solvertest"
 )
 
 // opaque hides a set's type, so that Dykstra's method takes its general step.
 type opaque struct{ Set }
+
+func TestConformance(t *testing.T) {
+	solvertest.Test(t, Solver{}, solvertest.Options{Params: solvers.Params{"projection": "exact"}})
+}
+
+// Rule (6) stops Dykstra's method about 1e-4 short of the budget, and the answer
+// is handed in as it is.
+func TestAsPrintedNeedsALooseChecker(t *testing.T) {
+	job := solvers.Job{Solver: Solver{}, Problem: &portfolio.Problem{Market: testmarket.Random(1, 8, 50), Model: portfolio.Model{Alpha: 3}}}
+	if o := solvers.Run(t.Context(), job); o.Status != portfolio.Invalid {
+		t.Errorf("at the default tolerance the status is %s", o.Status)
+	}
+	job.Tolerance = 1e-3
+	if o := solvers.Run(t.Context(), job); o.Status != portfolio.Feasible {
+		t.Errorf("at a loose tolerance the status is %s: %s", o.Status, o.Message)
+	}
+}
 
 func TestDykstraReachesTheExactProjection(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))

@@ -46,7 +46,7 @@ claims:
   - text: On FTSE, only 4.2% of the local minimisations end worse than the optimum
     where: {solver: fwmbh, dataset: ftse100}
     overall: 1 - mean(at_optimum * metrics.runs_at_best) <= 0.042
-  - text: The same, if a local minimisation means a whole run of basin hopping
+  - text: On FTSE, only 4.2% of the whole runs of basin hopping end worse than the optimum
     where: {solver: fwmbh, dataset: ftse100}
     overall: 1 - mean(at_optimum * metrics.starts_at_best) <= 0.042
   - text: Basin hopping reaches its best sooner than an exact solver matches it, on average
@@ -55,7 +55,7 @@ claims:
   - text: On S&P, the best sparse portfolio has a higher Sharpe ratio out of sample than the best of Markowitz's
     where: {solver: fwmbh, dataset: sp500}
     overall: &better max(if(tags.variance_fraction > 0, out_of_sample.sharpe, -9)) > max(if(tags.variance_fraction == 0, out_of_sample.sharpe, -9))
-  - text: The same holds on NASDAQ
+  - text: On NASDAQ, the best sparse portfolio has a higher Sharpe ratio out of sample than the best of Markowitz's
     where: {solver: fwmbh, dataset: nasdaq}
     overall: *better
 

@@ -30,10 +30,10 @@ claims:
   - text: Out of sample, the Sharpe ratios of both methods are close to the optimum's (by the same measure)
     where: {solver: [pd, padm]}
     each: abs(out_of_sample.sharpe - reference.out_of_sample.sharpe) / (abs(reference.out_of_sample.sharpe) + 1) <= 0.05
-  - text: PD is faster than PADM
+  - text: PD is faster than PADM on 133 stocks
     where: {solver: pd}
     each: seconds < of("padm", seconds)
-  - text: The limit k binds, as the paper's optima change with it
+  - text: The limit k binds on 133 stocks, as the paper's optima change with it
     where: {solver: exact}
     each: nnz == alpha
 

@@ -3,6 +3,9 @@ title: Table 2, on three indices
 description: |
   Weekly returns of MIBTEL, S&P 500 and NASDAQ stocks, with the settings and the tolerance of Table 1. The paper
   names no source for them; these are the public files with the same numbers of stocks.
+
+  PADM's quadratic programmes are solved here by a warm-started active-set method, whose cost follows the few assets
+  held. With a general solver in its place, PADM would be far slower.
 datasets: [mibtel, sp500, nasdaq]
 grid: {alpha: [20, 50, 100], tradeoff: 0.5}
 tolerance: 1.0e-4
@@ -19,7 +22,7 @@ published:
   not_comparable: the paper's data or its scale differ from the public files, on which the limit k never binds
 
 claims:
-  - text: PD is faster than PADM
+  - text: PD is faster than PADM on the indices
     where: {solver: pd}
     each: seconds < of("padm", seconds)
   - text: PD is faster than the exact solver
@@ -31,10 +34,10 @@ claims:
   - text: PD has a smaller Sharpe ratio gap than PADM
     where: {solver: pd}
     each: abs(sharpe - reference.sharpe) <= of("padm", abs(sharpe - reference.sharpe))
-  - text: The limit k binds, as the paper's optima change with it
+  - text: The limit k binds on the indices, as the paper's optima change with it
     where: {solver: exact}
     each: nnz == alpha
-  - text: The printed returns are within reach of the public data, that is, at most the best asset's
+  - text: The printed returns of Mosek are within reach of the public data, that is, at most the best asset's mean
     where: {solver: exact}
     each: printed.return <= dataset.max_mean
 

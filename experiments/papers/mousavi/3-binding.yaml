@@ -2,19 +2,27 @@ name: mousavi-binding
 title: A grid on which the limit binds
 description: |
   The paper's cells are convex problems in effect, so this grid lowers τ and k. The methods have their default
-  parameters, which run until the portfolio passes the checker's usual 1e-6.
+  parameters, which run until the portfolio passes the checker's usual 1e-6. The paper leaves the safeguard Υ open
+  above a bound: pd has a loose one, and pd-guarded the least allowed, which sends it back to a feasible point sooner.
 datasets: [us133, mibtel, sp500, nasdaq]
 grid: {alpha: [3, 5, 10], tradeoff: [0.02, 0.1]}
-solvers: [pd, padm]
+solvers:
+  - pd
+  - {name: pd, label: pd-guarded, params: {upsilon: 1.0e-12}}
+  - padm
 time_limit: 5s
 full: {time_limit: 10m}
 
 claims:
-  - text: PD is faster than PADM
+  - text: PD is faster than PADM where the limit binds
     where: {solver: pd}
     each: seconds < of("padm", seconds)
   - text: PD's objective is at least as good as PADM's (in half of the cells or more)
     where: {solver: pd}
+    each: objective <= of("padm", objective)
+    share: 0.5
+  - text: With the least Υ, PD's objective is at least as good as PADM's (in half of the cells or more)
+    where: {solver: pd-guarded}
     each: objective <= of("padm", objective)
     share: 0.5
   - text: PD is competitive with the exact solver (taken as a median gap of 5% at most)
@@ -30,6 +38,7 @@ tables:
       - {value: status, where: {solver: exact}}
       - {value: nnz, where: {solver: exact}}
       - {value: gap_to_optimum, title: PD gap, where: {solver: pd}}
+      - {value: gap_to_optimum, title: guarded gap, where: {solver: pd-guarded}}
       - {value: gap_to_optimum, title: PADM gap, where: {solver: padm}}
       - {value: seconds, title: exact time, format: .4f, where: {solver: exact}}
       - {value: seconds, title: PD time, format: .4f, where: {solver: pd}}

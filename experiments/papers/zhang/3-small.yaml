@@ -21,7 +21,7 @@ claims:
   - text: PALM finds the global minimum of all three Markowitz cases
     where: {solver: palm, goal: variance}
     each: at_optimum
-  - text: So do direct proximal gradient steps
+  - text: Direct proximal gradient steps find all three
     where: {solver: palm-direct, goal: variance}
     each: at_optimum
   - text: PALM is nearly optimal on the CVaR cases (taken as within 2%)

@@ -17,7 +17,7 @@ cells:
       - &health {name: health, sector: Health Care, max_assets: 2}
       - &technology {name: technology, sector: Information Technology, max_assets: 2}
       - &materials {name: materials, sector: Materials, max_assets: 2}
-  - tags: {limits: no industrials or services}
+  - tags: {limits: no services either}
     tradeoff: *gammas
     groups: &second
       - *industrials
@@ -29,7 +29,7 @@ cells:
       - *materials
   - {tags: {limits: none}, objective: cvar, confidence: &betas {from: 0.5, to: 0.95, points: 10}}
   - {tags: {limits: no industrials}, objective: cvar, confidence: *betas, groups: *first}
-  - {tags: {limits: no industrials or services}, objective: cvar, confidence: *betas, groups: *second}
+  - {tags: {limits: no services either}, objective: cvar, confidence: *betas, groups: *second}
 solvers: [palm]
 time_limit: 3s
 full: {time_limit: 10m}
@@ -44,9 +44,12 @@ claims:
   - text: Under the limits, PALM's CVaR portfolios are of high quality (by the same measure)
     where: {solver: palm, goal: cvar, tags.limits: {not: none}}
     overall: median(gap_to_optimum) <= 0.01
-  - text: Both sets of limits raise CVaR only a little (taken as 10% at most, on average)
+  - text: The first limits raise CVaR only a little (taken as 10% at most, on average)
     where: {solver: palm, goal: cvar}
-    overall: mean(if(tags.limits == "no industrials or services", objective, 0)) <= 1.1 * mean(if(tags.limits == "none", objective, 0))
+    overall: sum(objective * (tags.limits == "no industrials")) / sum(objective * (tags.limits == "none")) <= 1.1
+  - text: The second limits raise CVaR only a little (by the same measure)
+    where: {solver: palm, goal: cvar}
+    overall: sum(objective * (tags.limits == "no services either")) / sum(objective * (tags.limits == "none")) <= 1.1
 
 tables:
   - name: figure-4-data
