@@ -1,4 +1,4 @@
-package cvar
+package cvar_test
 
 import (
 	"errors"
@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/optimize/convex/lp"
 
+	"foliobench/internal/cvar"
 	"foliobench/internal/testmarket"
 	"foliobench/portfolio"
 )
@@ -23,11 +24,12 @@ func primal(p *portfolio.Problem, support []int) (float64, error) {
 	atMost := func(bound, sign float64, coef []float64) []float64 {
 		rows, bounds = append(rows, make([]float64, size)...), append(bounds, bound)
 		row := rows[len(rows)-size:]
-		gather(row, coef, support, sign)
+		for at, i := range support {
+			row[at] = sign * coef[i]
+		}
 		return row
 	}
 	cost, none, budget := make([]float64, size), make([]float64, len(p.Assets)), make([]float64, size)
-	gather(cost, p.Mean, support, -p.Tradeoff)
 	cost[k] = 1
 	for t, r := range p.Returns {
 		cost[k+1+t] = 1 / ((1 - p.Beta()) * float64(periods))
@@ -38,7 +40,7 @@ func primal(p *portfolio.Problem, support []int) (float64, error) {
 	for at, i := range support {
 		atMost(-limits.Lower[i], 0, none)[at] = -1
 		atMost(limits.Upper[i], 0, none)[at] = 1
-		budget[at] = 1
+		cost[at], budget[at] = -p.Tradeoff*p.Mean[i], 1
 	}
 	if p.Rho != nil {
 		atMost(-*p.Rho, -1, p.Mean)
@@ -81,7 +83,7 @@ func TestOnSupportMatchesThePrimal(t *testing.T) {
 	for trial := range 80 {
 		p, support := randomProblem(trial, random), random.Perm(7)[:1+random.IntN(6)]
 		want, err := primal(p, support)
-		x, ok := OnSupport(p, support)
+		x, ok := cvar.OnSupport(p, support)
 		switch {
 		case errors.Is(err, lp.ErrInfeasible) && !ok:
 			refused++
@@ -104,12 +106,12 @@ func TestOnSupportMatchesThePrimal(t *testing.T) {
 func TestCopiesChangeNothing(t *testing.T) {
 	objective := func(m *portfolio.Market) float64 {
 		p := &portfolio.Problem{Market: m, Model: portfolio.Model{Objective: portfolio.CVaR, Confidence: 0.8}}
-		x, ok := OnSupport(p, rand.New(rand.NewPCG(1, 1)).Perm(len(m.Assets)))
+		x, ok := cvar.OnSupport(p, rand.New(rand.NewPCG(1, 1)).Perm(len(m.Assets)))
 		if !ok || math.Abs(floats.Sum(x)-1) > 1e-9 {
 			t.Fatalf("got %v, %v", x, ok)
 		}
-		_, cvar := m.TailRisk(x, 0.8)
-		return cvar
+		_, value := m.TailRisk(x, 0.8)
+		return value
 	}
 	m := testmarket.Random(1, 40, 300)
 	doubled := &portfolio.Market{Assets: slices.Repeat(m.Assets, 2), Mean: slices.Repeat(m.Mean, 2)}
@@ -124,6 +126,6 @@ func TestCopiesChangeNothing(t *testing.T) {
 func BenchmarkOnSupport(b *testing.B) {
 	p := &portfolio.Problem{Market: testmarket.Random(1, 30, 252), Model: portfolio.Model{Objective: portfolio.CVaR, Confidence: 0.9}}
 	for b.Loop() {
-		OnSupport(p, []int{1, 3, 4, 8, 11, 12, 17, 20, 24, 29})
+		cvar.OnSupport(p, []int{1, 3, 4, 8, 11, 12, 17, 20, 24, 29})
 	}
 }
