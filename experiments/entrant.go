@@ -157,6 +157,8 @@ func (s *source) checkMatches(l *lineup) error {
 			switch {
 			case leader == nil:
 				return s.fault(fmt.Errorf("match: no solver is labelled %q; the nearest is %q", link.Match, suggest.Nearest(link.Match, l.labels())), at...)
+			case s.OutOfSample != nil && s.OutOfSample.Window > 0:
+				return s.fault(errors.New("match: a rolling window has no one objective to reach; remove one of them"), at...)
 			case steps > len(l.entrants):
 				return s.fault(fmt.Errorf("match: %q would wait for itself; remove one match", link.Label), at...)
 			}

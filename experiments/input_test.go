@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"reflect"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -50,6 +51,7 @@ var badInputs = [][2]string{
 	{toys + "solvers:\n- {name: mine, command: []}", "4: solvers: command: give a program"},
 	{toys + "solvers:\n- {name: toy, match: tyo}", `4: match: no solver is labelled "tyo"`},
 	{toys + "solvers:\n- {name: toy, match: b}\n- {name: toy, label: b, match: toy}", "4: match: "},
+	{toys + "solvers: [equal, {name: toy, match: equal}]\nout_of_sample: {window: 9}", "3: match: a rolling window"},
 	{toys + "solvers: toy\ncells:\n- params: {tyo: {first: 1}}", `5: params: no solver is labelled "tyo"`},
 	{toys + "solvers: toy\ncells:\n- params: {toy: {last: 1}}", `5: toy has no parameter "last"`},
 	{"datasets: simple\ngrid:\n  alpha:\n  - 2\n  - 0", "5: alpha: 0 is not a number of assets"},
@@ -143,6 +145,24 @@ func TestPapersAreValid(t *testing.T) {
 		for _, full := range []bool{false, true} {
 			if _, err := experiments.Prepare(t.Context(), paper.Files, experiments.Options{FS: paper.FS, Full: full}); err != nil {
 				t.Error(err)
+			}
+		}
+	}
+}
+
+func TestTheManualsExamplesAreValidAndCoverEveryKey(t *testing.T) {
+	b := newBench(t)
+	manual, err := os.ReadFile(filepath.Join(testenv.Root(), "docs", "experiments.md"))
+	b.must(err)
+	b.write("prices.csv", "date,A,B\n2020-01-31,10,20\n2020-02-29,11,19\n2020-03-31,13,21\n2020-04-30,12,24\n")
+	for _, block := range strings.Split(string(manual), "```yaml\n")[1:] {
+		yaml, _, _ := strings.Cut(block, "```")
+		b.plan(yaml)
+	}
+	for _, keys := range []any{experiments.Spec{}, experiments.Grid{}, experiments.SolverSpec{}, experiments.Backtest{}} {
+		for field := range reflect.TypeOf(keys).Fields() {
+			if key, _, _ := strings.Cut(field.Tag.Get("json"), ","); !strings.Contains(string(manual), "`"+key+"`") {
+				t.Errorf("docs/experiments.md does not explain %s", key)
 			}
 		}
 	}

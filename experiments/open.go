@@ -2,10 +2,8 @@ package experiments
 
 import (
 	"cmp"
-	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"maps"
 	"os"
@@ -14,7 +12,6 @@ import (
 	"slices"
 
 	"foliobench/experiments/internal/journal"
-	"foliobench/internal/atomicfile"
 )
 
 // Open reads and merges results folders, with their shard files, or .jsonl
@@ -178,39 +175,4 @@ func (s Stored) joined(earlier Stored) Stored {
 	s.Solvers = append(earlier.Solvers, slices.DeleteFunc(s.Solvers, func(label string) bool { return slices.Contains(earlier.Solvers, label) })...)
 	maps.DeleteFunc(s.Versions, func(label, version string) bool { return cmp.Or(earlier.Versions[label], version) != version })
 	return s
-}
-
-// Save makes dir a results folder that holds these results, as well as any that it has already.
-func Save(dir string, paths ...string) (*Results, error) {
-	results, err := Open(paths...) // before the folder is made, so that bad input leaves none
-	if err != nil {
-		return nil, err
-	}
-	release, err := journal.Lock(dir, runLock)
-	if err != nil {
-		return nil, err
-	}
-	defer release()
-	if slices.Contains(Folders(dir), dir) {
-		if results, err = Open(append([]string{dir}, paths...)...); err != nil {
-			return nil, err
-		}
-	}
-	m := manifest{Runs: results.Runs, Experiments: slices.Clone(results.Experiments)}
-	for i := range m.Experiments {
-		m.Experiments[i].Folder = relativePath(dir, m.Experiments[i].Folder)
-	}
-	err = atomicfile.Stream(filepath.Join(dir, resultsFile), func(w io.Writer) (err error) {
-		for i, encoder := 0, json.NewEncoder(w); i < len(results.Records) && err == nil; i++ {
-			err = encoder.Encode(&results.Records[i])
-		}
-		return err
-	})
-	if err != nil {
-		return nil, err
-	}
-	for _, path := range shardFiles(dir) {
-		err = cmp.Or(err, os.Remove(path))
-	}
-	return results, cmp.Or(err, m.write(dir))
 }

@@ -50,7 +50,12 @@ type span struct {
 }
 
 func (s surveyor) once(what string, m portfolio.Model, find func(*portfolio.Problem) (span, error)) (span, error) {
-	found, _ := s.memo.LoadOrStore(digest(what, s.identity, m), sync.OnceValues(func() (span, error) {
+	found, _ := s.memo.LoadOrStore(digest(what, s.identity, m), sync.OnceValues(func() (_ span, err error) {
+		defer func() {
+			if r := recover(); r != nil {
+				err = fmt.Errorf("a helper solve panicked: %v", r)
+			}
+		}()
 		return find(&portfolio.Problem{Market: s.market, Model: m})
 	}))
 	return found.(func() (span, error))()

@@ -64,6 +64,17 @@ func TestShardsInSeveralFoldersEqualTheWhole(t *testing.T) {
 	b.expectRun(tenCells, 0, 20)
 }
 
+func TestSaveSetsAsideWhatTheFolderHeld(t *testing.T) {
+	b, other := newBench(t), newBench(t)
+	b.run(tenCells)
+	other.run(toys + "solvers: toy")
+	results, err := experiments.Save(b.out, other.out)
+	b.must(err)
+	expectText(t, results.Warnings, "20 other records")
+	expect(t, "records", b.records(), other.records())
+	b.expectRun(tenCells, 0, 20)
+}
+
 func TestShardsSupersedeAnEarlierFormOfTheExperiment(t *testing.T) {
 	b := newBench(t)
 	b.run(tenCells)
