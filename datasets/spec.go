@@ -21,7 +21,7 @@ type Spec struct {
 	File     string     `json:"file,omitempty" help:"A CSV, TSV, xlsx or OR-Library file, or a folder with one file for each asset."`
 	Generate *Generator `json:"generate,omitempty" help:"A seeded factor model of any size."`
 	Variant  string     `json:"variant,omitempty" help:"Stands after the name in tables, in place of the list of settings."`
-	Scale    float64    `json:"scale,omitempty" help:"Multiplies the means and the covariance alike."`
+	Scale    float64    `json:"scale,omitempty" above:"0" help:"Multiplies the means and the covariance alike."`
 	Sample   *Sample    `json:"sample,omitempty" help:"A seeded random subset of the assets."`
 	Assets   []string   `json:"assets,omitempty" help:"Use only these assets."`
 	Exclude  []string   `json:"exclude,omitempty" help:"Leave these assets out."`
