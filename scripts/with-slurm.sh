@@ -14,6 +14,17 @@ for program in munged slurmctld slurmd sbatch; do
 	}
 done
 
+# The daemons listen on the address of the host's name, whatever slurm.conf says.
+host=$(hostname -s)
+address=$(getent ahostsv4 "$(hostname)" | awk '{ print $1; exit }')
+case $address in
+127.*) ;;
+*)
+	echo "with-slurm.sh: $(hostname) is not a name for loopback; add '127.0.1.1 $(hostname)' at the top of /etc/hosts" >&2
+	exit 1
+	;;
+esac
+
 dir=$(mktemp -d)
 daemons=
 export SLURM_CONF="$dir/slurm.conf"
@@ -53,11 +64,10 @@ await() {
 
 idle() { [ "$(sinfo --noheader --format=%t 2>/dev/null)" = idle ]; }
 
-host=$(hostname -s)
 mkdir "$dir/state" "$dir/spool"
 cat >"$SLURM_CONF" <<CONF
 ClusterName=foliobench
-SlurmctldHost=$host(127.0.0.1)
+SlurmctldHost=$host($address)
 SlurmctldPort=$port
 SlurmdPort=$((port + 1))
 CommunicationParameters=NoInAddrAny,NoCtldInAddrAny
@@ -75,7 +85,7 @@ SelectType=select/cons_tres
 SelectTypeParameters=CR_CPU
 SchedulerParameters=batch_sched_delay=0,sched_interval=1
 SlurmdParameters=config_overrides
-NodeName=$host NodeAddr=127.0.0.1 CPUs=2 RealMemory=2000
+NodeName=$host NodeAddr=$address CPUs=2 RealMemory=2000
 PartitionName=test Nodes=$host Default=YES MaxTime=INFINITE State=UP
 CONF
 
