@@ -51,6 +51,9 @@ def build(program: Program) -> cplex.Cplex:
         size = 100.0
         first = [i for i in weights for _ in weights]
         values = [size * q for row in program.quadratic for q in row]
+        # Rounding can make a singular covariance fail CPLEX's test of convexity.
+        for i in weights:
+            values[i * program.n + i] *= 1 + 1e-9
         model.quadratic_constraints.add(quad_expr=[first, weights * program.n, values], rhs=size)
     else:
         hessian = [[weights, [2 * q for q in row]] for row in program.quadratic]
