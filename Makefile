@@ -55,7 +55,8 @@ lint: $(VENV)/lint.installed $(VENV)/peers.installed ## Run go vet, golangci-lin
 	git ls-files '*.py' | xargs -n 1 dirname | sort -u | xargs -n 1 $(VENV)/bin/mypy --strict
 
 regress: regress-run ## Fail if a solver does worse than the committed baseline
-	$(BIN) compare regress/baseline.jsonl out/regress --markdown out/regress/gate.md --junit out/regress/gate.xml
+	$(BIN) compare regress/baseline.jsonl out/regress --chaotic pspg,pspg-exact \
+		--markdown out/regress/gate.md --junit out/regress/gate.xml
 
 baseline: regress-run ## Accept the present results as the baseline
 	cp out/regress/results.jsonl regress/baseline.jsonl

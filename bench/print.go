@@ -98,7 +98,7 @@ func (r result) objective() string {
 // timing is the result's time, or why it has none.
 func (r result) timing() string {
 	if !r.ran() {
-		return fmt.Sprintf("%s (%s)", r.Status, r.Message)
+		return fmt.Sprintf("%s (%.60s)", r.Status, r.Message)
 	}
 	return duration(r.Seconds)
 }

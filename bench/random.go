@@ -89,7 +89,11 @@ func (d draw) objective(size int) {
 func (d draw) target() {
 	if d.chance(0.75) {
 		means := slices.Sorted(slices.Values(d.Mean))
-		d.Rho = new(d.between(means[len(means)/4], means[len(means)*9/10]))
+		low, high := means[len(means)/4], means[len(means)*9/10]
+		if d.chance(0.2) { // the top of the range, which other limits may put out of reach
+			low, high = high, means[len(means)-1]
+		}
+		d.Rho = new(d.between(low, high))
 		d.RhoExact = d.chance(0.4)
 	}
 }

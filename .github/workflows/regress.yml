@@ -1,5 +1,5 @@
 # Fails a change that makes a solver worse than the committed baseline.
-# To gate your own solver, copy this file and change the three values under env.
+# To gate your own solver, copy this file and change the first four values under env.
 name: regress
 
 on:
@@ -13,6 +13,7 @@ permissions:
 env:
   EXPERIMENTS: regress/*.yaml
   BASELINE: regress/baseline.jsonl
+  OPTIONS: --chaotic pspg,pspg-exact # for compare; may be empty
   SOURCE: . # the folder with foliobench's go.mod, such as a submodule
   FOLIOBENCH_CACHE: ${{ github.workspace }}/.tools/data
 
@@ -43,7 +44,7 @@ jobs:
         run: foliobench run $EXPERIMENTS --out out/regress || [ $? = 1 ]
 
       - name: Compare with the baseline
-        run: foliobench compare "$BASELINE" out/regress --junit out/regress/gate.xml
+        run: foliobench compare "$BASELINE" out/regress $OPTIONS --junit out/regress/gate.xml
 
       - uses: actions/upload-artifact@v4
         if: ${{ !cancelled() }}
