@@ -137,7 +137,7 @@ func (b *builder) addComparison(e *frame.Experiment) {
 		standings.Notes = append(standings.Notes, "The Dolan–Moré profiles of time and of gap are in tables/"+profiles.ID+".csv.")
 		b.addTable(standings)
 		b.addTable(c.Pairs(e.Spec.Name))
-		b.data, b.terminal = append(b.data, profiles), append(b.terminal, standings)
+		b.data, b.terminal = append(b.data, profiles), append(b.terminal, c.Brief(e.Spec.Name))
 	}
 	b.addTable(c.Repeats(e.Spec.Name))
 }

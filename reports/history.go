@@ -30,7 +30,7 @@ func History(dir string, runs []Run) (*Report, error) {
 	if b.addTable(t) == "" {
 		return nil, errors.New("no run has a valid answer, so there is no trend to show")
 	}
-	b.terminal = []doc.Table{t}
+	b.terminal = []doc.Table{{Caption: t.Caption, Columns: t.Columns, Rows: t.Rows}}
 	drawn := make([]figure.Run, len(runs))
 	for i, run := range runs {
 		drawn[i] = figure.Run{Label: run.Name, Results: run.Results}

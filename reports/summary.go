@@ -23,6 +23,9 @@ func (r *Report) Summary(w io.Writer) error {
 		if err := markdown.Terminal(out, &r.tables[i]); err != nil {
 			return err
 		}
+		for _, note := range r.tables[i].Notes {
+			fmt.Fprintln(out, "", note)
+		}
 		fmt.Fprintln(out)
 	}
 	fmt.Fprintln(out, "Open", filepath.Join(r.Dir, "index.html"))

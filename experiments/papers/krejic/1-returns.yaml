@@ -39,3 +39,17 @@ tables:
       - {value: metrics.rho_max, title: ρ max, format: .4f, where: {solver: pspg}}
       - {value: metrics.rho_min, title: "ρ min, exact projection", format: .4f, where: {solver: pspg-exact}}
       - {value: metrics.rho_max, title: "ρ max, exact projection", format: .4f, where: {solver: pspg-exact}}
+
+# Its records are those of 4-simple.yaml. It stands here to open the report.
+figures:
+  - name: figure-1
+    caption: >-
+      Figure 1. Risk against return for the Simple case: the proved frontier for each α, with its gaps, the six assets,
+      the portfolio of least variance (MVP), and that of least variance with a return of 0.002 (MP).
+    x: risk
+    y: return
+    layers:
+      - {draw: assets, experiment: krejic-simple}
+      - {draw: frontier, label: proved frontier, color: alpha, experiment: krejic-simple, where: {solver: exact, tags.part: frontier}}
+      - {draw: star, label: MVP, experiment: krejic-simple, where: {solver: exact, tags.part: MVP}}
+      - {draw: star, label: MP, experiment: krejic-simple, where: {solver: exact, tags.part: MP}}

@@ -1,7 +1,8 @@
 name: krejic-tables
 title: Tables 2 to 8, and their audit
 description: |
-  Each row has the α and ρ that the paper prints. The exact solver stands in CPLEX's place.
+  Each row has the α and ρ that the paper prints. The exact solver stands in CPLEX's place, and its Iter
+  counts nodes.
 
   pspg is the method as printed, with one setting for all rows. pspg-tau differs only in its first τ, in the rows
   whose printed τ cannot have come from the Rayleigh quotient that the text prescribes.
@@ -157,12 +158,12 @@ tables:
       - {value: return, format: .4f}
       - {value: risk, format: .4f}
       - {value: nnz}
-      - {value: iterations, title: Iter}
+      - {value: 'if(is_reference, nodes, iterations)', title: Iter}
       - {value: 'if(is_reference, "", inner_iterations)', title: Iter-SPG}
       - {value: seconds, title: time, format: .4f}
       - {value: metrics.tau, title: τ, format: .6f}
       - {value: 'if(is_reference, "", fcnt)', title: fcnt}
-      - {value: rho, format: .5g}
+      - {value: rho, format: .4f}
       - {value: objective / optimum - 1, title: gap to optimum, format: .2%}
   - name: table-4
     caption: Table 4. Performance of PSPG and the exact solver for Port1
@@ -188,12 +189,22 @@ tables:
     caption: Table 8. Performance of PSPG and the exact solver for Port5
     where: {dataset: port5, solver: [pspg, exact]}
     rows: *rows
-    columns: *columns
+    columns: &small_rho
+      - {value: return, format: .4f}
+      - {value: risk, format: .4f}
+      - {value: nnz}
+      - {value: 'if(is_reference, nodes, iterations)', title: Iter}
+      - {value: 'if(is_reference, "", inner_iterations)', title: Iter-SPG}
+      - {value: seconds, title: time, format: .4f}
+      - {value: metrics.tau, title: τ, format: .6f}
+      - {value: 'if(is_reference, "", fcnt)', title: fcnt}
+      - {value: rho, format: .5g}
+      - {value: objective / optimum - 1, title: gap to optimum, format: .2%}
   - name: tables-3-8-tau
     caption: The PSPG rows of Tables 3 to 8, each started from the τ that its printed τ implies (pspg-tau)
     where: {solver: pspg-tau}
     rows: [{value: dataset, title: Problem}, {value: alpha}]
-    columns: *columns
+    columns: *small_rho
 
 figures:
   - {name: gap, preset: gap}

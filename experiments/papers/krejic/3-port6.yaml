@@ -56,7 +56,7 @@ tables:
       - {value: return, format: .4f}
       - {value: risk, format: .4f}
       - {value: nnz}
-      - {value: iterations, title: Iter}
+      - {value: 'if(is_reference, nodes, iterations)', title: Iter}
       - {value: 'if(is_reference, "", inner_iterations)', title: Iter-SPG}
       - {value: seconds, title: time, format: .4f}
       - {value: metrics.tau, title: τ, format: .6f}

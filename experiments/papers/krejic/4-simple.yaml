@@ -21,17 +21,6 @@ tables:
       - {value: median(gap_to_optimum), title: median gap, format: .2%}
 
 figures:
-  - name: figure-1
-    caption: >-
-      Figure 1. Risk against return for the Simple case: the proved frontier for each α, with its gaps, the six assets,
-      the portfolio of least variance (MVP), and that of least variance with a return of 0.002 (MP).
-    x: risk
-    y: return
-    layers:
-      - {draw: assets}
-      - {draw: frontier, label: proved frontier, color: alpha, where: {solver: exact, tags.part: frontier}}
-      - {draw: star, label: MVP, where: {solver: exact, tags.part: MVP}}
-      - {draw: star, label: MP, where: {solver: exact, tags.part: MP}}
   - name: figure-1-pspg
     caption: Figure 1, by α. PSPG's points over the proved frontier of the Simple case.
     where: {tags.part: frontier}

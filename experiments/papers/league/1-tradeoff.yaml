@@ -5,18 +5,36 @@ description: |
   models, so there is a table for each. Only variance less return, under a limit on assets, is open to all but
   basin hopping.
 
+  PSPG as printed stops its projections early, and so mostly misses the budget by more than the checker allows;
+  pspg-exact projects exactly.
+
   A solve has a few seconds, and a gap is to the best known answer where the reference proves none in that time.
 datasets: [simple, port1, port2, port3, port4, port5, eurostoxx50, ftse100, mibtel, sp500, nasdaq, us133, us65]
 grid:
   alpha: [3, 5]
   tradeoff: 0.1
-solvers: [swap, pspg, pd, padm, palm]
+solvers:
+  - swap
+  - pspg
+  - {name: pspg, label: pspg-exact, params: {projection: exact}}
+  - pd
+  - padm
+  - palm
 time_limit: 2s
 full:
   grid:
     alpha: [2, 3, 5, 10]
     tradeoff: [0.05, 0.1, 0.5]
   time_limit: 60s
+
+claims:
+  - text: Our own heuristic, swap, finds the optimum in 95% of the cells
+    where: {solver: swap}
+    each: at_optimum
+    share: 0.95
+  - text: No published heuristic beats swap in any cell
+    where: {solver: [pspg, pspg-exact, pd, padm, palm], valid: true}
+    each: gap_to_optimum >= of("swap", gap_to_optimum) - 1e-6
 
 tables:
   - name: league

@@ -4,7 +4,10 @@ datasets: [simple, port1, port2, port3, port4, port5, eurostoxx50, ftse100, mibt
 grid:
   alpha: 5
   rho: {fraction: [0.4]}
-solvers: [swap, pspg]
+solvers:
+  - swap
+  - pspg
+  - {name: pspg, label: pspg-exact, params: {projection: exact}}
 time_limit: 2s
 full:
   grid:

@@ -5,7 +5,7 @@ datasets: [eurostoxx50, ftse100, mibtel, sp500, nasdaq, us133, us65]
 grid:
   objective: cvar
   confidence: 0.9
-  alpha: 3
+  alpha: 2
 solvers: [palm]
 time_limit: 2s
 full:

@@ -92,10 +92,11 @@ func (a *Audit) Table() doc.Table {
 	if a.NotComparable == "" {
 		t.Columns = append(t.Columns, doc.Column{Title: "evidence"})
 	}
-	for i, e := range a.Entries {
-		row := a.row(e, measures)
-		row.Rule = i > 0 && t.Keys > 1 && row.Cells[0].Text != t.Rows[i-1].Cells[0].Text
-		t.Rows = append(t.Rows, row)
+	for _, e := range a.Entries {
+		t.Rows = append(t.Rows, a.row(e, measures))
+	}
+	if t.Keys > 1 {
+		table.RuleBlocks(&t)
 	}
 	table.Align(&t)
 	t.Notes = []string{a.note()}

@@ -87,6 +87,16 @@ func (c *Comparison) Table(name string) doc.Table {
 	return t
 }
 
+// Brief is the table with notes short enough for a terminal.
+func (c *Comparison) Brief(name string) doc.Table {
+	t := c.Table(name)
+	t.Notes = []string{fmt.Sprintf("Mean time: geometric, shifted by %g s, with failures charged the time limit.", shift)}
+	if c.rows.Unproved() > 0 {
+		t.Notes = append(t.Notes, table.Optima(c.rows))
+	}
+	return t
+}
+
 // Pairs counts the wins, ties and losses of each pair of solvers.
 func (c *Comparison) Pairs(name string) doc.Table {
 	t := table.New("Wins, ties and losses on "+name, 2, "solver", "against", "wins", "ties", "losses")

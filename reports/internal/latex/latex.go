@@ -25,10 +25,10 @@ const preamble = `\documentclass[a4paper]{article}
 \begin{document}
 `
 
-// The widest panel, in characters: what the line of a report holds in script
-// size, and what that of a standard article holds in the smallest.
+// The widest panel, in characters: what the line of a report, and that of a
+// standard article, holds in the smallest type.
 const (
-	reportWidth  = 135
+	reportWidth  = 150
 	articleWidth = 105
 )
 

@@ -114,3 +114,15 @@ func Align(t *doc.Table) {
 		}
 	}
 }
+
+// RuleBlocks draws a rule wherever the first column changes, unless it does so in every row.
+func RuleBlocks(t *doc.Table) {
+	changes := func(i int) bool { return t.Rows[i].Cells[0].Text != t.Rows[i-1].Cells[0].Text }
+	blocks := false
+	for i := 1; i < len(t.Rows); i++ {
+		blocks = blocks || !changes(i)
+	}
+	for i := 1; i < len(t.Rows); i++ {
+		t.Rows[i].Rule = blocks && changes(i)
+	}
+}

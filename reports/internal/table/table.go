@@ -46,7 +46,9 @@ func Build(e *frame.Experiment, spec experiments.TableSpec) (doc.Table, error) {
 		for j, c := range columns {
 			t.Rows[i].Cells[j] = Cell(c.value(c.filter(line)), c.format)
 		}
-		t.Rows[i].Rule = i > 0 && len(spec.Rows) > 1 && t.Rows[i].Cells[0].Text != t.Rows[i-1].Cells[0].Text
+	}
+	if len(spec.Rows) > 1 {
+		RuleBlocks(&t)
 	}
 	addRemarks(&t, columns, lines)
 	Align(&t)
