@@ -10,4 +10,6 @@ grid:
   alpha: [2, 3, 5]
   rho: {points: 6} # from the minimum-variance return to the highest
 
-solvers: [swap, pspg] # exact runs too, as the reference
+solvers: # exact runs too, as the reference
+  - swap
+  - {name: pspg, params: {projection: exact}}
