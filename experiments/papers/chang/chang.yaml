@@ -55,7 +55,7 @@ figures:
     panels: dataset
     layers:
       - {draw: published_frontier}
-      - {draw: frontier, where: {solver: exact}}
+      - {draw: frontier, label: proved frontier, where: {solver: exact}}
   - name: losses
     caption: The loss at each point of the five frontiers.
     x: rho

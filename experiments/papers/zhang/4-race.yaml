@@ -48,4 +48,9 @@ tables:
     notes: A run that is out of time counts at its limit, so its row's times are lower bounds.
 
 figures:
-  - {name: race, preset: time_profile}
+  - name: race
+    caption: The time of each run of Table II.
+    panels: goal
+    x: solver
+    y: {value: seconds, log: true}
+    layers: {draw: points}

@@ -30,9 +30,7 @@ func (s source) declared(spec experiments.FigureSpec) *drawing {
 	if d.Columns == 0 && len(ys) > 1 && len(ys) <= 3 {
 		d.Columns = len(ys)
 	}
-	for _, l := range layers {
-		l.addKeys(d)
-	}
+	d.addLegend(layers)
 	return d
 }
 

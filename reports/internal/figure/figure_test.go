@@ -186,6 +186,17 @@ func TestCaptionCountsPointsBeyondTheAxes(t *testing.T) {
 	}
 }
 
+func TestLayersOfOneSolverLookDifferent(t *testing.T) {
+	rows := frame.New(results(grid())).Rows
+	d := source{rows: rows, looks: newLooks(rows)}.declared(figureSpec{
+		X: figureAxis{Value: "risk"}, Y: []figureAxis{{Value: "return"}}, Where: experiments.Where{"solver": "mine"},
+		Layers: []layerSpec{{Label: "two", Where: experiments.Where{"alpha": 2}}, {Label: "three", Where: experiments.Where{"alpha": 3}}},
+	})
+	if len(d.Legend) != 2 || d.Legend[0].Shape == d.Legend[1].Shape || d.Legend[0].Color == d.Legend[1].Color {
+		t.Errorf("the legend is %v", d.Legend)
+	}
+}
+
 func TestLayerOfAnotherExperiment(t *testing.T) {
 	other := answer("theirs", 2, 5, 6)
 	other.Experiment = "other"

@@ -56,8 +56,9 @@ func (s source) layers(spec experiments.FigureSpec) []*layer {
 			coloured = append(coloured, rows...)
 		}
 	}
-	for _, l := range layers {
+	for i, l := range layers {
 		l.divide(coloured)
+		l.differFrom(layers[:i])
 	}
 	return layers
 }
@@ -83,12 +84,26 @@ func (l *layer) divide(coloured frame.Rows) {
 	variants, several := split(l.rows, l.By), len(l.rows.Solvers()) > 1
 	for i, variant := range variants {
 		for _, solver := range split(variant.rows, []string{"solver"}) {
-			key := chart.Key{Name: join(l.nameOf(solver.name, several), variant.name), Style: l.style(solver.name, i)}
+			key := chart.Key{Name: join(l.nameOf(solver.name, several), variant.name), Style: l.style(solver.name, i, several)}
 			for _, group := range solver.rows.GroupBy(shadeOf) {
 				for _, r := range group.Rows {
 					l.strand[r] = len(l.strands)
 				}
 				l.strands = append(l.strands, strand{key, group.Key})
+			}
+		}
+	}
+}
+
+// differFrom changes the strands that would pass for an earlier layer's, as when
+// two layers show parts of one solver's answers.
+func (l *layer) differFrom(earlier []*layer) {
+	for _, other := range earlier {
+		for i := range l.strands {
+			key := &l.strands[i].key
+			alike := func(s strand) bool { return s.key.Style == key.Style && s.key.Name != key.Name }
+			if key.Shape != chart.Star && !other.ofData() && slices.ContainsFunc(other.strands, alike) {
+				key.Color, key.Shape, key.Dash = mix(key.Color, black, 0.6), shape(int(key.Shape)+4), key.Dash+1
 			}
 		}
 	}
@@ -102,10 +117,10 @@ func (l *layer) nameOf(solver string, several bool) string {
 }
 
 // style is the solver's own, but for what tells the layer's variants apart.
-func (l *layer) style(solver string, variant int) chart.Style {
+func (l *layer) style(solver string, variant int, several bool) chart.Style {
 	style := l.looks[solver]
 	style.Form = forms[l.Draw]
-	if style.Form != chart.LineMarkers {
+	if !several || l.Draw == "frontier" { // dashes show a line under another, but would pass for gaps
 		style.Dash = 0
 	}
 	if len(l.By) > 0 {
@@ -175,11 +190,16 @@ func (l *layer) dress(s strand, set marks) chart.Series {
 	return series
 }
 
-func (l *layer) addKeys(d *drawing) {
-	for _, key := range l.keys {
-		d.addKey(key.Name, key.Style)
+// addLegend explains the layers' marks, and then their shades.
+func (d *drawing) addLegend(layers []*layer) {
+	for _, l := range layers {
+		for _, key := range l.keys {
+			d.addKey(key.Name, key.Style)
+		}
 	}
-	for _, value := range l.shades {
-		d.addKey(describe(l.Color, value), chart.Style{Form: chart.Bars, Color: shade(value, l.shades)})
+	for _, l := range layers {
+		for _, value := range l.shades {
+			d.addKey(describe(l.Color, value), chart.Style{Form: chart.Bars, Color: shade(value, l.shades)})
+		}
 	}
 }

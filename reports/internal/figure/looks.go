@@ -92,7 +92,11 @@ func shade(v frame.Value, all []frame.Value) color.RGBA {
 		at = float64(slices.Index(all, v)*(len(viridis)-1)) / float64(len(all)-1)
 	}
 	i := min(int(at), len(viridis)-2)
-	mix := func(a, b uint8) uint8 { return uint8(float64(a) + (at-float64(i))*(float64(b)-float64(a))) }
-	a, b := viridis[i], viridis[i+1]
-	return color.RGBA{mix(a.R, b.R), mix(a.G, b.G), mix(a.B, b.B), 0xff}
+	return mix(viridis[i], viridis[i+1], at-float64(i))
+}
+
+// mix goes a share of the way from one colour to another.
+func mix(from, to color.RGBA, share float64) color.RGBA {
+	part := func(a, b uint8) uint8 { return uint8(float64(a) + share*(float64(b)-float64(a))) }
+	return color.RGBA{part(from.R, to.R), part(from.G, to.G), part(from.B, to.B), 0xff}
 }

@@ -13,7 +13,7 @@ import (
 var titles = map[string]string{
 	"alpha": "Most assets allowed, α", "rho": "Target return, ρ", "tradeoff": "Weight of return", "confidence": "Confidence, β",
 	"risk": "Risk (standard deviation)", "return": "Expected return", "variance": "Variance", "objective": "Objective",
-	"sharpe": "Sharpe ratio", "nnz": "Assets held", "seconds": "Seconds", "iterations": "Iterations", "nodes": "Nodes",
+	"sharpe": "Sharpe ratio", "nnz": "Assets held", "seconds": "Seconds", "iterations": "Iterations", "solver": "Solver", "dataset": "Dataset", "nodes": "Nodes",
 	"gap_to_optimum": "Relative gap to the optimum", "dataset.assets": "Assets in the dataset",
 	"out_of_sample.sharpe": "Sharpe ratio out of sample", "series.step": "Step", "series.objective": "Objective",
 	"series.risk": "Risk (standard deviation)", "series.return": "Expected return",

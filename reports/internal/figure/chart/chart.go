@@ -74,7 +74,7 @@ const (
 	Markers     Form = iota
 	Line             // a point that no line reaches is a dot
 	LineMarkers      // both
-	Steps            // each value holds until the next x, and the last to the edge
+	Steps            // up from 0; each value holds until the next x, and the last to the edge
 	Cloud            // many small dots
 	Bars             // from each x to the next, up from 0; the last point only ends a bar
 	Rules            // a vertical line at each x

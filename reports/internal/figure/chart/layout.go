@@ -138,7 +138,7 @@ func (l *layout) plot(i int) *plot.Plot {
 	}
 	l.setAxis(&p.X, x, l.fit(xLabel, textSize, 0.8*l.panelWidth))
 	l.setAxis(&p.Y, y, l.fit(yLabel, textSize, 0.42*l.panelWidth+55))
-	l.slantCrowded(&p.X, x)
+	l.spaceLabels(&p.X, x)
 
 	grid := plotter.NewGrid()
 	grid.Vertical = draw.LineStyle{Color: gridGrey, Width: 0.4}
@@ -160,15 +160,21 @@ func (l *layout) setAxis(a *plot.Axis, s *scale, label string) {
 	a.Tick.LineStyle = a.LineStyle
 }
 
-// slantCrowded turns the labels of a horizontal axis if they would touch.
-func (l *layout) slantCrowded(a *plot.Axis, s *scale) {
+// spaceLabels keeps the labels of a horizontal axis from touching. It turns
+// names, and leaves out numbers.
+func (l *layout) spaceLabels(a *plot.Axis, s *scale) {
 	const yAxisWidth = 42
 	perUnit := float64(l.panelWidth-yAxisWidth) / (s.high - s.low)
-	for i := 1; i < len(s.ticks); i++ {
-		left, right := s.ticks[i-1], s.ticks[i]
-		needed := (textWidth(left.Label, tickSize)+textWidth(right.Label, tickSize))/2 + 2
-		if math.Abs(right.Value-left.Value)*perUnit < float64(needed) {
+	for i, last := 1, 0; i < len(s.ticks); i++ {
+		left, right := s.ticks[last], s.ticks[i]
+		needed := (textWidth(left.Label, tickSize)+textWidth(right.Label, tickSize))/2 + 3
+		switch {
+		case (right.Value-left.Value)*perUnit >= float64(needed):
+			last = i
+		case l.X.Names != nil:
 			a.Tick.Label.Rotation, a.Tick.Label.XAlign = math.Pi/4, draw.XRight
+		default:
+			s.ticks[i].Label = ""
 		}
 	}
 }

@@ -42,7 +42,7 @@ func (p *painter) Plot(c draw.Canvas, _ *plot.Plot) {
 			drawLines(c, s.Style, runs)
 			drawMarkers(c, s.Style, all)
 		case Steps:
-			drawLines(c, s.Style, [][]vg.Point{stairs(all, c.Max.X)})
+			drawLines(c, s.Style, [][]vg.Point{stairs(all, p.place(c, Point{}).Y, c.Max.X)})
 		case Cloud:
 			drawCloud(c, s.Style, all)
 		case Bars:
@@ -160,9 +160,12 @@ func drawDots(c draw.Canvas, s Style, runs [][]vg.Point) {
 	stroke(c, draw.LineStyle{Color: s.Color, Width: 3.4}, path)
 }
 
-func stairs(points []vg.Point, right vg.Length) []vg.Point {
+func stairs(points []vg.Point, base, right vg.Length) []vg.Point {
 	var line []vg.Point
 	for i, at := range points {
+		if i == 0 {
+			line = append(line, vg.Point{X: at.X, Y: base})
+		}
 		next := right
 		if i+1 < len(points) {
 			next = points[i+1].X

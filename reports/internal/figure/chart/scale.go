@@ -113,7 +113,7 @@ func logScale(values []float64, room int) *scale {
 		if slices.Min(values) < 0 {
 			label = "≤ 0"
 		}
-		s.ticks = append(s.ticks, plot.Tick{Value: s.floor, Label: label})
+		s.ticks = slices.Insert(s.ticks, 0, plot.Tick{Value: s.floor, Label: label})
 	}
 	return s
 }
@@ -163,9 +163,10 @@ func tickLabel(v, step, size float64) string {
 	switch {
 	case v == 0:
 		text = "0"
-	case size < 0.99e-4 || size >= 1e6:
+	case size < 0.99e-3 || size >= 1e6:
 		text = strconv.FormatFloat(v, 'e', max(0, exponent(math.Abs(v))-exponent(step)), 64)
 		text = strings.NewReplacer("e-0", "e-", "e+0", "e", "e+", "e").Replace(text)
+		text = strings.Replace(text, ".0e", "e", 1)
 	}
 	return strings.ReplaceAll(text, "-", "−")
 }
