@@ -42,10 +42,6 @@ func Catalogue() []Entry {
 	return entries
 }
 
-// CacheDir returns the folder of downloads: FOLIOBENCH_CACHE, or foliobench in
-// the user's cache folder.
-func CacheDir() string { return fetch.CacheDir() }
-
 func (e entry) location() string {
 	location := "built in"
 	for _, f := range e.files {

@@ -109,7 +109,7 @@ func TestPort6IsSuppliedByTheUser(t *testing.T) {
 	if wantError(t, err, "FOLIOBENCH_DATA", "orlib/port6.txt"); !errors.Is(err, ErrUnavailable) {
 		t.Errorf("%v is not ErrUnavailable", err)
 	}
-	write(t, CacheDir(), "orlib/port6.txt", "2\n.01 .1\n.02 .2\n1 1 1\n1 2 .5\n2 2 1\n")
+	write(t, os.Getenv("FOLIOBENCH_CACHE"), "orlib/port6.txt", "2\n.01 .1\n.02 .2\n1 1 1\n1 2 .5\n2 2 1\n")
 	near(t, "the covariance", mustLoad(t, Spec{Name: "port6"}).Market.Covariance[1][0], 0.01, 1e-15)
 }
 

@@ -47,7 +47,7 @@ func parseStamp(text string) (s stamp, ok bool) {
 	if v, ok := plain(text, '.'); ok {
 		return numericStamp(v)
 	}
-	day, clock, offset := cutClock(text)
+	day, clock, offset := cutClock(strings.TrimPrefix(text, "X")) // R puts that before a name of digits
 	s, ok = writtenStamp(day)
 	s.clock, s.offset = clock, offset
 	return s, ok
@@ -93,6 +93,9 @@ func numericStamp(v float64) (s stamp, ok bool) {
 
 var clockPattern = regexp.MustCompile(
 	`(?i)[T\s,_:]+(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s*([ap]m)?\s*(?:Z|[A-Z]{2,4})?\s*(?:([+-])(\d\d):?(\d\d)?)?(?: [A-Z]{3,4})?$`)
+
+// Day returns a date's text without the time of day.
+func Day(text string) string { day, _, _ := cutClock(text); return day }
 
 // cutClock takes the time of day and the zone off the end.
 func cutClock(text string) (day string, clock, offset int) {

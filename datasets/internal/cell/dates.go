@@ -16,13 +16,11 @@ type Dates struct {
 	Order     string // dmy, mdy or ymd, if the texts left it open
 }
 
-// DateError is a fault in the text at Index.
-type DateError struct {
+// Fault is what is wrong with the text at Index.
+type Fault struct {
 	Index  int
 	Reason string // follows the text, as in "is not a date"
 }
-
-func (e *DateError) Error() string { return e.Reason }
 
 // Calendar says how to read dates. The zero value detects what it can.
 type Calendar struct {
@@ -30,16 +28,16 @@ type Calendar struct {
 	From1904 bool   // serial numbers count as in old Mac workbooks
 }
 
-// Read reads a column of dates. Its errors are of type [*DateError].
-func (c Calendar) Read(texts []string) (*Dates, error) {
+// Read reads a column of dates.
+func (c Calendar) Read(texts []string) (*Dates, *Fault) {
 	stamps := make([]stamp, len(texts))
 	for i, text := range texts {
 		var ok bool
 		if stamps[i], ok = parseStamp(text); !ok {
-			return nil, &DateError{i, "is not a date; write it like 2020-01-31"}
+			return nil, &Fault{i, "is not a date; write it like 2020-01-31"}
 		}
 		if stamps[i].precision != stamps[0].precision {
-			return nil, &DateError{i, fmt.Sprintf("is not a date of the same kind as %q; write them alike", texts[0])}
+			return nil, &Fault{i, fmt.Sprintf("is not a date of the same kind as %q; write them alike", texts[0])}
 		}
 	}
 	open := slices.IndexFunc(stamps, func(s stamp) bool { return s.open })
@@ -54,15 +52,14 @@ func (c Calendar) Read(texts []string) (*Dates, error) {
 
 // detectOrder takes the one order in which all the dates exist. A short year is
 // taken to come first only if that puts the dates in better order.
-func (c Calendar) detectOrder(stamps []stamp, open int) (*Dates, error) {
+func (c Calendar) detectOrder(stamps []stamp, open int) (*Dates, *Fault) {
 	dates, dayErr := c.resolve(stamps, "dmy")
 	byMonth, monthErr := c.resolve(stamps, "mdy")
 	doubt := dayErr == nil && monthErr == nil && !stamps[open].dotted && !slices.Equal(dates.Days, byMonth.Days)
 	if dayErr != nil {
 		dates = byMonth
 	}
-	if byYear, err := c.resolve(stamps, "ymd"); err == nil && turns(byYear.Days) <= len(stamps)/50 &&
-		(dates == nil || turns(byYear.Days) < turns(dates.Days) && (!doubt || turns(byYear.Days) < turns(byMonth.Days))) {
+	if byYear, err := c.resolve(stamps, "ymd"); err == nil && byYear.beats(dates) && byYear.beats(byMonth) {
 		return byYear, nil
 	}
 	switch {
@@ -70,13 +67,25 @@ func (c Calendar) detectOrder(stamps []stamp, open int) (*Dates, error) {
 		for dates.Days[open] == byMonth.Days[open] {
 			open++
 		}
-		return nil, &DateError{open, "may have the day or the month first, and no other date tells; set " + prose.Option("date_order", "dmy", "mdy")}
+		return nil, &Fault{open, "may have the day or the month first, and no other date tells; set " + prose.Option("date_order", "dmy", "mdy")}
 	case dates != nil:
 		return dates, nil
-	case monthErr.(*DateError).Index > dayErr.(*DateError).Index: //nolint:errorlint // resolve wraps nothing
+	case monthErr.Index > dayErr.Index:
 		return nil, monthErr
 	}
 	return nil, dayErr
+}
+
+// beats reports whether dates with the year first run better than the same texts
+// read otherwise, if they can be: in order, and else closer together.
+func (d *Dates) beats(other *Dates) bool {
+	own := turns(d.Days)
+	if own > len(d.Days)/50 || other == nil {
+		return own <= len(d.Days)/50
+	}
+	span := func(days []series.Date) series.Date { return slices.Max(days) - slices.Min(days) }
+	day := other.Days[0].Time().Day() // yearly dates such as 31/12/15 would pass for days of 2031
+	return own < turns(other.Days) || own == turns(other.Days) && span(d.Days) < span(other.Days) && day > 1 && day < 28
 }
 
 // turns counts the steps that go against the direction of most.
@@ -92,7 +101,7 @@ func turns(days []series.Date) int {
 	return min(up, down)
 }
 
-func (c Calendar) resolve(stamps []stamp, order string) (*Dates, error) {
+func (c Calendar) resolve(stamps []stamp, order string) (*Dates, *Fault) {
 	parts := make([][3]int, len(stamps))
 	for i, s := range stamps {
 		parts[i] = s.ordered(order)
@@ -103,9 +112,9 @@ func (c Calendar) resolve(stamps []stamp, order string) (*Dates, error) {
 		day := series.DateOf(parts[i][0], parts[i][1], parts[i][2])
 		if year, month, date := day.Time().Date(); parts[i] != [3]int{year, int(month), date} || !isYear(year) {
 			if s.open && !s.named {
-				return nil, &DateError{i, fmt.Sprintf("is not a date in the order %s; correct it, or set %s", order, prose.Option("date_order"))}
+				return nil, &Fault{i, fmt.Sprintf("is not a date in the order %s; correct it, or set %s", order, prose.Option("date_order"))}
 			}
-			return nil, &DateError{i, "is not a day of the calendar; correct it"}
+			return nil, &Fault{i, "is not a day of the calendar; correct it"}
 		}
 		if s.serial && c.From1904 {
 			day += Days1904 * secondsPerDay
@@ -169,6 +178,6 @@ func RunLikeDates(texts []string) bool {
 		return false
 	}
 	slices.Sort(days)
-	intraday := len(texts[0]) > len("20200131.0")-1 && days[1]-days[0] < secondsPerDay
+	intraday := len(texts[0]) >= len("1577836800") && days[1]-days[0] < secondsPerDay
 	return intraday || (&series.Panel{Dates: slices.Compact(days)}).Frequency().Name != ""
 }

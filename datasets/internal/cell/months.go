@@ -30,12 +30,11 @@ var months = func() map[string]int {
 	return numbers
 }()
 
-// fillers are the words of a date that add nothing. R puts an X before a name
-// that starts with a digit.
+// fillers are the words of a date that add nothing.
 var fillers = func() map[string]bool {
 	words := map[string]bool{}
 	for word := range strings.FieldsSeq(`monday tuesday wednesday thursday friday saturday sunday
-		mon tue tues wed thu thur thurs fri sat sun st nd rd th of de m x z utc 年 月 日 년 월 일`) {
+		mon tue tues wed thu thur thurs fri sat sun st nd rd th of de m z utc 年 月 日 년 월 일`) {
 		words[word] = true
 	}
 	return words

@@ -59,7 +59,8 @@ func get(ctx context.Context, address string) ([]byte, error) {
 		if attempt == attempts && status == 0 {
 			silent.Store(request.URL.Host, outage{time.Now(), err})
 		}
-		if lasting := status/100 == 4 && status != http.StatusTooManyRequests; lasting || attempt == attempts {
+		lasting := status/100 == 4 && status != http.StatusTooManyRequests || errors.Is(err, limit.ErrTooLarge)
+		if lasting || attempt == attempts {
 			return nil, err
 		}
 		select {

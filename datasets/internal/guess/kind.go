@@ -15,7 +15,7 @@ import (
 )
 
 // enough is how many values of each asset are looked at.
-const enough = 250
+const enough = 120
 
 // shape describes one asset's numbers, leaving out zeros and gaps.
 type shape struct {
@@ -29,9 +29,11 @@ type shape struct {
 
 func shapes(p *series.Panel) []shape {
 	var all []shape
+	var positive, steps []float64
 	for j, asset := range p.Assets {
 		s := shape{asset: asset}
-		var positive, steps []float64
+		s.values = make([]float64, 0, min(enough, len(p.Rows)))
+		positive, steps = positive[:0], steps[:0]
 		for t := len(p.Rows) - 1; t >= 0 && len(s.values) < enough; t-- {
 			v := p.Rows[t][j]
 			if v == 0 || math.IsNaN(v) || cell.IsCRSPCode(v) {

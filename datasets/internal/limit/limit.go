@@ -3,6 +3,7 @@
 package limit
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -18,6 +19,9 @@ const (
 	Columns = 500_000     // of a file; an asset may have several
 	Bytes   = 2 << 30     // of a file, or of what it unpacks to
 )
+
+// ErrTooLarge marks a file or stream of too many bytes.
+var ErrTooLarge = errors.New("it is larger than the limit")
 
 // Check refuses a table that is too large.
 func Check(assets, periods int) error {
@@ -68,4 +72,4 @@ func read(r io.Reader, expected, most int64) ([]byte, error) {
 	}
 }
 
-func tooLarge(most int64) error { return fmt.Errorf("it is larger than the limit of %d MiB", most>>20) }
+func tooLarge(most int64) error { return fmt.Errorf("%w of %d MiB", ErrTooLarge, most>>20) }

@@ -132,8 +132,8 @@ func (t *Table) extraDates() (columns []int) {
 }
 
 func (t *Table) isUnits(head []string) bool {
-	cells := t.over(head)
-	return count(cells, isUnit) == len(cells) && !among(dateWords, grid.At(head, t.key))
+	cells := filled(t.over(head))
+	return len(cells) > 0 && count(cells, isUnit) == len(cells) && !among(dateWords, grid.At(head, t.key))
 }
 
 // isDamagedData tells a first row with a bad date from a header of numbers,

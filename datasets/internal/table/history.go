@@ -1,7 +1,6 @@
 package table
 
 import (
-	"errors"
 	"slices"
 	"strings"
 
@@ -138,8 +137,8 @@ func (t *Table) dateText(j int) func(i int) string {
 
 // readDates reads texts that stand in column j of those rows.
 func (t *Table) readDates(texts []string, rows []int, j int) (*cell.Dates, error) {
-	d, err := cell.Calendar{Order: t.options.DateOrder, From1904: t.grid.From1904}.Read(texts)
-	if fault, ok := errors.AsType[*cell.DateError](err); ok {
+	d, fault := cell.Calendar{Order: t.options.DateOrder, From1904: t.grid.From1904}.Read(texts)
+	if fault != nil {
 		return nil, t.grid.Errorf(rows[fault.Index], j, "%s", fault.Reason)
 	}
 	if order := map[string]string{"dmy": "day", "mdy": "month", "ymd": "year"}[d.Order]; order != "" {

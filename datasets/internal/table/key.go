@@ -11,6 +11,7 @@ import (
 // The dates are looked for in the first rows, and in the columns near the edges.
 const (
 	searchRows    = 300
+	searchCells   = 20_000
 	searchColumns = 24
 )
 
@@ -31,10 +32,10 @@ func (t *Table) findKey() (err error) {
 		return nil
 	}
 	var rows [][]string
-	width := 0
-	for i := max(t.start()-1, 0); i < t.grid.Len() && len(rows) < searchRows; i++ {
+	width, cells := 0, 0
+	for i := max(t.start()-1, 0); i < t.grid.Len() && len(rows) < searchRows && (cells < searchCells || len(rows) < searchRows/5); i++ {
 		row := t.grid.Row(i)
-		rows, width = append(rows, row), max(width, len(row))
+		rows, width, cells = append(rows, row), max(width, len(row)), cells+len(row)
 	}
 	if wanted := t.options.DateColumn; wanted != "" {
 		return t.namedKey(wanted, rows, width)
@@ -83,7 +84,7 @@ func dateScore(rows [][]string, j, numericRows int) int {
 		}
 	}
 	switch dates := written + len(numbers); {
-	case dates == 0 || 2*dates < numericRows && (!named || written == 0):
+	case dates == 0 || dates == 1 && !named || 2*dates < numericRows && (!named || written == 0):
 		return 0
 	case written > len(numbers):
 		return 4

@@ -50,7 +50,7 @@ func (t *Table) assetColumn() (int, error) {
 		return j, nil
 	}
 	for j, c := range t.columns[:t.width] {
-		if c.role != dates && c.texts > c.numbers && !among(dateWords, t.title(j)) {
+		if c.role != dates && c.texts > c.numbers && !among(dateWords, t.title(j)) && (asked || t.varies(j)) {
 			return j, nil
 		}
 	}
@@ -60,13 +60,22 @@ func (t *Table) assetColumn() (int, error) {
 	return -1, nil
 }
 
+func (t *Table) varies(j int) bool {
+	first := t.grid.Cell(t.rows[0], j)
+	return slices.ContainsFunc(t.rows, func(i int) bool { return t.grid.Cell(i, j) != first })
+}
+
 // datesRepeat reports whether a good share of the rows repeat a date.
 func (t *Table) datesRepeat() bool {
 	seen, dateText := map[string]bool{}, t.dateText(t.key)
 	for _, i := range t.rows {
 		seen[dateText(i)] = true
 	}
-	return 4*len(seen) <= 3*len(t.rows)
+	days := map[string]bool{}
+	for text := range seen {
+		days[cell.Day(text)] = true
+	}
+	return 4*len(days) <= 3*len(t.rows)
 }
 
 // entry is a row of a long table.

@@ -83,7 +83,7 @@ func (t *Table) rowOfAssets(n *naming, fields int) int {
 		cells := t.spread(head, n.columns)
 		_, _, twice := repeated(cells)
 		switch isTitles := slices.Equal(head, t.titles); {
-		case k == fields || len(filled(cells)) == 0 || t.isUnits(head) && !isTitles:
+		case fields >= 0 && areFields(filled(cells)) || len(filled(cells)) == 0 || t.isUnits(head) && !isTitles:
 		case fields >= 0 && (several || k < fields), fields < 0 && t.covers(head) && !twice:
 			return k
 		case fields < 0 && isTitles:
