@@ -90,9 +90,10 @@ func TestClaims(t *testing.T) {
 		{Text: "a share", Where: x, Each: "at_optimum", Share: new(0.3)},
 		{Text: "means", Where: x, Overall: `mean(objective) > mean(of("exact", objective))`},
 		{Text: "no proof", Where: where{"solver": "y"}, Each: "at_optimum"},
+		{Text: "skipped in part", Where: where{"alpha": 4}, Each: "valid"},
 		{Text: "no record", Where: where{"solver": "z"}, Each: "valid"},
 		{Text: "no value", Overall: "mean(metrics.steps) < 5"},
-	}}, proof(1, 1), answer("x", 1, 1), proof(2, 1), answer("x", 2, 3), proof(3, 1), ended("x", 3, portfolio.Failed), answer("y", 4, 1)))
-	f.wantColumn("e-claims", "verdict", "does not hold", "holds", "holds", "holds against the best known", "not tested", "not tested")
+	}}, proof(1, 1), answer("x", 1, 1), proof(2, 1), answer("x", 2, 3), proof(3, 1), ended("x", 3, portfolio.Failed), answer("y", 4, 1), ended("w", 4, portfolio.Skipped)))
+	f.wantColumn("e-claims", "verdict", "does not hold", "holds", "holds", "holds against the best known", "holds where it was run", "not tested", "not tested")
 	wantIn(t, f.read("tables/e-claims.csv"), "True of 2 of 3 records", "x on d, α = 3", "mean(objective) is 2")
 }

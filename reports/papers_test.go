@@ -11,12 +11,8 @@ import (
 	_ "foliobench/solvers/pspg"
 )
 
-// reference runs the reference alone on an embedded experiment.
-func reference(t *testing.T, file string) *experiments.Results {
+func run(t *testing.T, file string, options experiments.Options) *experiments.Results {
 	t.Helper()
-	t.Setenv("FOLIOBENCH_DATA", testenv.Shared(t, "data"))
-	t.Setenv("FOLIOBENCH_OFFLINE", "1")
-	options := experiments.Options{FS: experiments.Papers()[0].FS, Solvers: []string{"exact"}}
 	plan, err := experiments.Prepare(t.Context(), []string{file}, options)
 	if err != nil {
 		t.Fatal(err)
@@ -33,7 +29,10 @@ func reference(t *testing.T, file string) *experiments.Results {
 }
 
 func TestAuditFindsKrejicsImpossibleRows(t *testing.T) {
-	f := render(t, reference(t, "papers/krejic/2-tables.yaml"))
+	t.Setenv("FOLIOBENCH_DATA", testenv.Shared(t, "data"))
+	t.Setenv("FOLIOBENCH_OFFLINE", "1")
+	referenceAlone := experiments.Options{FS: experiments.Papers()[0].FS, Solvers: []string{"exact"}}
+	f := render(t, run(t, "papers/krejic/2-tables.yaml", referenceAlone))
 	for _, c := range []struct {
 		table, reason string
 		want          []string

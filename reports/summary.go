@@ -6,6 +6,8 @@ import (
 	"io"
 	"path/filepath"
 
+	"foliobench/reports/internal/doc"
+	"foliobench/reports/internal/frame"
 	"foliobench/reports/internal/markdown"
 )
 
@@ -40,8 +42,16 @@ func (r *Report) printFindings(w io.Writer) {
 	for _, alert := range r.glance.Alerts {
 		fmt.Fprintln(w, "  ! ALERT:", markdown.Line(alert))
 	}
+	unjudged := 0
 	for _, f := range r.glance.Findings {
+		if f.Tone == doc.Neutral && len(r.glance.Findings) > mostListed {
+			unjudged++
+			continue
+		}
 		fmt.Fprintln(w, " ", markdown.Mark(f.Tone), markdown.Line(f.Subject+" — "+f.Verdict))
+	}
+	if unjudged > 0 {
+		fmt.Fprintln(w, " ", markdown.Mark(doc.Neutral), frame.Count(unjudged, "finding"), "not run or not comparable")
 	}
 	fmt.Fprintln(w)
 }

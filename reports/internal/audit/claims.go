@@ -57,14 +57,18 @@ func test(e *frame.Experiment, claim experiments.ClaimSpec) doc.Finding {
 		return f
 	}
 	f.Tone = map[string]doc.Tone{holds: doc.Good, fails: doc.Bad}[f.Verdict]
-	if n := len(selected) - len(rows); n > 0 {
-		f.Evidence += " Not run: " + frame.Count(n, "record") + "."
+	limited := func(scope string) {
+		if f.Verdict == holds {
+			f.Verdict, f.Tone = holds+" "+scope, doc.Mixed
+		}
 	}
 	if n := rows.Unproved(); n > 0 && condition.Uses("optimum", "gap_to_optimum", "at_optimum") {
 		f.Evidence += " " + table.Optima(rows)
-		if f.Verdict == holds {
-			f.Verdict, f.Tone = "holds against the best known", doc.Mixed
-		}
+		limited("against the best known")
+	}
+	if n := len(selected) - len(rows); n > 0 {
+		f.Evidence += " Not run: " + frame.Count(n, "record") + "."
+		limited("where it was run")
 	}
 	return f
 }
