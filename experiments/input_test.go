@@ -35,6 +35,10 @@ var badInputs = [][2]string{
 	{"datasets: simple\nsolver: toy", `2: unknown key "solver"; the nearest is "solvers"`},
 	{"datasets: simple\ngrid:\n  alpah: 2", `3: unknown key "alpah"; the nearest is "alpha"`},
 	{"datasets: simple\ngrid:\n\talpha: 2", "3: not valid YAML: a tab"},
+	{"datasets: simple\ngrid:\n  alpha: [2, 3\n  rho: 0", "3: not valid YAML: did not find expected ',' or ']'"},
+	{"name: x\ndatasets:\u00a0simple\nseed: 1", "2: not valid YAML: a no-break space"},
+	{"datasets: simple\nname: null", "2: name: null is no value"},
+	{"datasets: {name: simple, scale: 0}", "1: scale: 0 is too small"},
 	{"datasets: simple\ndatasets: port1", `2: the key "datasets" is already on line 1`},
 	{"datasets: simple\n---\ndatasets: port1", "3: a second document"},
 	{"datasets:\n- simple\n- prot1", `3: datasets: name: unknown dataset "prot1"; the nearest is "port1"`},
@@ -128,6 +132,18 @@ func TestEncodingsAndLineEndsChangeNothing(t *testing.T) {
 	} {
 		expect(t, name, untimed(solve(t, text)), want)
 	}
+}
+
+func TestEveryJSONEscapeIsRead(t *testing.T) {
+	records := solve(t, `{"name": "\ud83d\udcc8 a\/b \\ud83d\\udcc8", "datasets": "simple", "reference": "toy"}`)
+	expect(t, "name", records[0].Experiment, `📈 a/b \ud83d\udcc8`)
+}
+
+func TestAGuessedEncodingIsNamed(t *testing.T) {
+	b, notices := newBench(t), ""
+	b.options.Notify = func(notice string) { notices += notice }
+	b.plan("name: caf\xe9\ndatasets: simple")
+	expectText(t, notices, "read as Windows-1252")
 }
 
 func TestJSONSchemaIsInStepWithTheCode(t *testing.T) {

@@ -31,12 +31,13 @@ type source struct {
 	Spec
 	file     string
 	fsys     fs.FS // nil for the disk
+	notify   func(string)
 	document *strict.Document
 	full     bool // the "full" block was applied
 }
 
 func readSource(file string, o Options) (*source, error) {
-	s := &source{file: file, fsys: o.FS}
+	s := &source{file: file, fsys: o.FS, notify: o.Notify}
 	text, err := s.readText(file)
 	if err != nil {
 		return nil, err
@@ -75,8 +76,12 @@ func (s *source) readText(name string) ([]byte, error) {
 	if len(data) > maxFileSize {
 		return nil, fmt.Errorf("%s is larger than %d MiB; a data file belongs under datasets", name, maxFileSize>>20)
 	}
-	if data, err = textfile.Clean(data); err != nil {
+	data, encoding, err := textfile.Decode(data, "")
+	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	if strings.EqualFold(encoding, "windows-1252") && s.notify != nil { // the one guess that can be wrong
+		s.notify(name + ": read as Windows-1252; if its names come out wrong, save it as UTF-8")
 	}
 	return data, nil
 }

@@ -20,7 +20,6 @@ import (
 	"fmt"
 	"io"
 	"reflect"
-	"regexp"
 	"strings"
 
 	"gopkg.in/yaml.v3"
@@ -54,7 +53,7 @@ func Decode(file, text string, into any) (*Document, error) {
 }
 
 func (d *Document) parse(text string) error {
-	for decoder := yaml.NewDecoder(strings.NewReader(text)); ; {
+	for decoder := yaml.NewDecoder(strings.NewReader(unescapeJSON(text))); ; {
 		var document yaml.Node
 		switch err := decoder.Decode(&document); {
 		case errors.Is(err, io.EOF) && d.root == nil:
@@ -70,26 +69,6 @@ func (d *Document) parse(text string) error {
 			d.root = document.Content[0]
 		}
 	}
-}
-
-var (
-	syntaxMessage = regexp.MustCompile(`(?s)^(?:yaml: )?(?:line (\d+): )?(.*)`)
-	tabIndent     = regexp.MustCompile(`(?m)^ *\t+ *[^\s#]`)
-)
-
-func (d *Document) syntaxError(err error, text string) error {
-	parts := syntaxMessage.FindStringSubmatch(err.Error())
-	line, cause := parts[1], parts[2]
-	if at := tabIndent.FindStringIndex(text); at != nil && !strings.HasPrefix(text, "{") {
-		line, cause = fmt.Sprint(1+strings.Count(text[:at[0]], "\n")), "a tab indents this line; use spaces"
-	}
-	if line == "" {
-		line = "1"
-	}
-	if strings.Contains(cause, "escape") || strings.Contains(cause, "hexdecimal") { //nolint:misspell // as the library spells it
-		cause += `; put a path with \ in single quotes`
-	}
-	return fmt.Errorf("%s:%s: not valid YAML: %s", d.file, line, cause)
 }
 
 // checkAliases measures the document as its aliases would expand, without expanding it.

@@ -29,6 +29,9 @@ func setScalar(n *yaml.Node, v reflect.Value, tag reflect.StructTag) error {
 		if allowed := choices(tag); len(allowed) > 0 && !slices.Contains(allowed, n.Value) {
 			return fmt.Errorf("%s is unknown; use one of %s", describe(n), strings.Join(allowed, ", "))
 		}
+		if n.Tag == "!!null" && n.Value != "NULL" { // which may be a ticker
+			return fmt.Errorf("%s is no value; give one, or remove it", n.Value)
+		}
 		v.SetString(n.Value)
 	case reflect.Bool:
 		value, known := booleans[strings.ToLower(n.Value)]
