@@ -29,6 +29,8 @@ type library struct {
 	addCols        func(h uintptr, count int32, cost, lower, upper []float64, entries int32, starts, index []int32, values []float64) int32
 	addRows        func(h uintptr, count int32, lower, upper []float64, entries int32, starts, index []int32, values []float64) int32
 	setIntegrality func(h uintptr, column, kind int32) int32
+	setBounds      func(h uintptr, column int32, lower, upper float64) int32
+	setSolution    func(h uintptr, columns, rows, columnDuals, rowDuals []float64) int32
 	passHessian    func(h uintptr, size, entries, format int32, starts, index []int32, values []float64) int32
 	zeroClocks     func(h uintptr) int32
 	run            func(h uintptr) int32
@@ -102,6 +104,7 @@ func open(path string) (*library, error) {
 		"getSizeofHighsInt": &lib.sizeofInt, "create": &lib.create, "destroy": &lib.destroy,
 		"setStringOptionValue": &lib.setOption, "addCols": &lib.addCols, "addRows": &lib.addRows,
 		"changeColIntegrality": &lib.setIntegrality, "passHessian": &lib.passHessian,
+		"changeColBounds": &lib.setBounds, "setSolution": &lib.setSolution,
 		"zeroAllClocks": &lib.zeroClocks, "run": &lib.run, "getModelStatus": &lib.modelStatus, "getSolution": &lib.solution,
 		"getIntInfoValue": &lib.intInfo, "getInt64InfoValue": &lib.int64Info, "getDoubleInfoValue": &lib.doubleInfo,
 		"setCallback": &lib.setCallback, "startCallback": &lib.startCallback, "getCallbackDataOutItem": &lib.callbackItem,

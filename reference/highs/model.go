@@ -129,6 +129,15 @@ func (m *model) makeInteger(columns []int) {
 	}
 }
 
+func (m *model) setBounds(column int, lower, upper float64) {
+	m.check("a bound", m.lib.setBounds(m.handle, int32(column), lower, upper))
+}
+
+// startFrom gives the next run a solution, with a value for every column.
+func (m *model) startFrom(values []float64) {
+	m.check("a start", m.lib.setSolution(m.handle, values, nil, nil, nil))
+}
+
 // addRow adds lower ≤ Σ values[k]·columns[k] ≤ upper. Nil values are all 1.
 func (m *model) addRow(lower, upper float64, columns []int, values []float64) {
 	r := &m.pending

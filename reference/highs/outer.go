@@ -53,7 +53,7 @@ func (o *outer) formulateAround(relaxed []float64) {
 	// its own heuristics, restarts and strong branching do not pay.
 	for _, option := range []string{
 		"mip_heuristic_run_rins", "mip_heuristic_run_rens", "mip_heuristic_run_root_reduced_cost",
-		"mip_heuristic_run_feasibility_jump", "mip_allow_restart", "mip_allow_cut_separation_at_nodes",
+		"mip_allow_restart", "mip_allow_cut_separation_at_nodes",
 	} {
 		o.master.prefer(option, false)
 	}
@@ -98,7 +98,7 @@ func (o *outer) tightenRelaxation() error {
 
 // tryHeaviest rounds a relaxed solution to the assets that weigh most in it.
 func (o *outer) tryHeaviest(x []float64) {
-	most := min(max(len(o.above(x, o.assets, 0)), o.limits.MinAssets), o.limits.MaxAssets)
+	most := o.places(x)
 	if o.Goal() != portfolio.Sparsest {
 		o.try(o.heaviest(x, most))
 		return
@@ -131,9 +131,9 @@ func (o *outer) round() (progress bool, err error) {
 			break
 		}
 		x := o.weights(o.assets, values)
-		held := o.above(x, o.assets, 0)
+		held := above(x, o.assets, 0)
 		if o.z != nil {
-			held = o.above(values, o.z, 0.5)
+			held = above(values, o.z, 0.5)
 		}
 		cuts += o.try(held) + o.envelope.touch(o.master, x, nil, 0)
 	}
@@ -141,7 +141,7 @@ func (o *outer) round() (progress bool, err error) {
 }
 
 // above lists the assets whose column has a value above least.
-func (o *outer) above(values []float64, columns []int, least float64) (assets []int) {
+func above(values []float64, columns []int, least float64) (assets []int) {
 	for i, j := range columns {
 		if values[j] > least {
 			assets = append(assets, i)

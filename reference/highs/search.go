@@ -50,26 +50,12 @@ func newSearch(ctx context.Context, lib *library, p *portfolio.Problem, settings
 func (s *search) formulate() {
 	s.addWeights(s.master, s.assets, nil, s.unit)
 	s.z = s.addHoldings(s.master)
+	// These steps gain little on dense rows, and can run far past the time limit.
+	s.master.set("presolve", "off")
+	s.master.set("mip_detect_symmetry", false)
+	s.master.prefer("mip_heuristic_run_feasibility_jump", false)
 	s.master.set("mip_rel_gap", gapMargin*s.gap)
 	s.master.set("mip_abs_gap", gapMargin*s.gap*s.GapFloor()/s.unit)
-}
-
-// solveLinear solves CVaR, or the sparsest portfolio with no cap on variance.
-func (s *search) solveLinear() error {
-	if s.Goal() == portfolio.CVaR {
-		s.unit = math.Sqrt(s.typicalVariance)
-	}
-	s.formulate()
-	if s.Goal() == portfolio.CVaR {
-		s.addTail(s.master, s.unit)
-	}
-	s.master.makeInteger(s.z)
-	s.master.improved = func(values []float64) bool {
-		s.offer(s.weights(s.assets, values))
-		return s.atTarget()
-	}
-	_, err := s.runMaster(inf)
-	return err
 }
 
 // runMaster solves the master, and takes its bound and its portfolio. HiGHS
@@ -146,6 +132,11 @@ func (s *search) result() portfolio.Answer {
 		a.Message = s.trouble
 	}
 	return a
+}
+
+// places is how many assets to keep when a relaxed solution x is rounded.
+func (p *problem) places(x []float64) int {
+	return min(max(len(above(x, p.assets, 0)), p.limits.MinAssets), p.limits.MaxAssets)
 }
 
 // heaviest lists, in order, the assets of the count largest weights in x.
