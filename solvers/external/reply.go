@@ -17,27 +17,31 @@ import (
 )
 
 const (
-	maxCandidates = 100  // lines that open with a brace, tried from the last
+	maxCandidates = 100  // lines with a brace, tried from the last
 	maxMessage    = 1000 // bytes kept of a message, and of standard error
 )
 
-// lastAnswer finds the last JSON object that opens a line and has weights or a
-// status. All else is a log. A broken object is an error, or an older answer
-// would pass for the last; but a command that was stopped may have torn it.
+// lastAnswer finds the last JSON object that has weights or a status, and opens
+// with the first brace of a line. All else is a log. A broken answer is an error,
+// or an older one would pass for the last; but a stopped command may have torn it.
 func lastAnswer(output []byte, stopped bool) (portfolio.Answer, error) {
-	output = bytes.TrimPrefix(output, []byte("\ufeff"))
-	tried := 0
-	for end := len(output); end >= 0 && tried < maxCandidates; {
-		start := bytes.LastIndexAny(output[:end], "\r\n") + 1
-		line := bytes.TrimSpace(output[start:end])
-		end = start - 1
-		if !bytes.HasPrefix(line, []byte("{")) {
-			continue
+	end := 0
+	for _, key := range []string{`"weights"`, `"status"`, `'weights'`} { // the third is Python's print
+		end = max(end, bytes.LastIndex(output, []byte(key)))
+	}
+	for range maxCandidates {
+		brace := bytes.LastIndexByte(output[:end], '{')
+		if brace < 0 {
+			break
 		}
-		tried++
+		end = bytes.LastIndexAny(output[:brace], "\r\n") + 1
+		start := end + bytes.IndexByte(output[end:], '{')
+		if bytes.HasPrefix(bytes.TrimSpace(output[end:start]), []byte(`"`)) {
+			continue // a field of an indented object
+		}
 		fields, err := decodeObject(output[start:])
 		if err != nil && !stopped {
-			return portfolio.Answer{}, fmt.Errorf("the answer is not JSON (%s): %q", clean(err.Error()), excerpt(line))
+			return portfolio.Answer{}, fmt.Errorf("the answer is not JSON (%s): %q", clean(err.Error()), excerpt(output[start:]))
 		}
 		if fields["weights"] != nil || fields["status"] != nil {
 			return decodeAnswer(fields)
@@ -72,7 +76,7 @@ func decodeObject(text []byte) (fields map[string]json.RawMessage, err error) {
 func decodeAnswer(fields map[string]json.RawMessage) (portfolio.Answer, error) {
 	var (
 		a       portfolio.Answer
-		weights []number
+		weights numbers
 		bound   *number
 		metrics map[string]number
 	)
@@ -131,6 +135,16 @@ func (n *number) UnmarshalJSON(text []byte) error {
 		return errors.New("a number in quotes")
 	}
 	return err
+}
+
+// numbers is a list, which R and Octave print bare if it has one entry.
+type numbers []number
+
+func (n *numbers) UnmarshalJSON(text []byte) error {
+	if text[0] != '[' && string(text) != "null" {
+		text = slices.Concat([]byte("["), text, []byte("]"))
+	}
+	return json.Unmarshal(text, (*[]number)(n))
 }
 
 // count is a whole number, which R and Octave may print as 1e+05 or 3.0.

@@ -98,7 +98,7 @@ func (p *peer) probe() (string, error) {
 		argv := []string{python(), "-c", loader, "formulation", formulation, "with_" + p.name, p.source}
 		p.command = &external.Command{Name: p.name, Argv: argv}
 		if err := p.describe(argv); err != nil {
-			p.missing = fmt.Errorf("%s is not installed (%w); run `make peers`, or set %s to a Python that has the package %s",
+			p.missing = fmt.Errorf("%s cannot be loaded (%w); run `make peers`, or set %s to a Python that has the package %s",
 				p.name, err, tools.PythonVariable, p.pip)
 		}
 	})
