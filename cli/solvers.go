@@ -3,7 +3,6 @@ package cli
 import (
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 	"sync"
 	"text/tabwriter"
@@ -52,20 +51,22 @@ func completeSolverName(_ *cobra.Command, args []string, _ string) ([]string, co
 func listSolvers(w io.Writer) error {
 	names := solvers.Names()
 	entries := make([]string, len(names))
+	width := 0
+	for _, name := range names {
+		width = max(width, len(name))
+	}
 	var probes sync.WaitGroup // some start Python
 	for i, name := range names {
 		solver, err := solvers.Lookup(name)
 		if err != nil {
 			return err
 		}
-		probes.Go(func() { entries[i] = solverEntry(solver.Info(), len(slices.MaxFunc(names, byLength))) })
+		probes.Go(func() { entries[i] = solverEntry(solver.Info(), width) })
 	}
 	probes.Wait()
 	_, err := fmt.Fprint(w, strings.Join(entries, ""))
 	return err
 }
-
-func byLength(a, b string) int { return len(a) - len(b) }
 
 // solverEntry gives a solver's three lines, with its name padded to a width.
 func solverEntry(info solvers.Info, width int) string {
@@ -109,7 +110,7 @@ func showSolver(w io.Writer, info solvers.Info) error {
 	for _, p := range info.Params {
 		help := p.Help
 		if p.Choices != nil {
-			help += " (" + strings.Join(p.Choices, ", ") + ")"
+			help += " (" + strings.Join(p.Choices, " | ") + ")"
 		}
 		fmt.Fprintf(table, "%s\t%s\t%v\t%s\n", p.Name, p.Type(), p.Default, help)
 	}

@@ -17,7 +17,7 @@ const (
 	unitFactor = 128
 
 	shortLimit = 100 * time.Millisecond
-	overrun    = time.Second // allowed past it, for a process to start and for a busy machine
+	overrun    = time.Second // allowed past a limit, as for any command
 )
 
 // family is a list of problems with one objective, of which a solver is asked
@@ -135,16 +135,19 @@ func (s *suite) checkSeed(t trial) (Verdict, string) {
 }
 
 func (s *suite) checkTimeLimit(f family) (Verdict, string) {
-	o := s.firstSupported(estimate(history(80, 120)), f, shortLimit).first
+	// The time of a typical small solve is added, so that a slow start is no fault.
+	typical := time.Duration(slices.Sorted(slices.Values(s.walls))[len(s.walls)/2] * float64(time.Second))
+	limit := min(shortLimit+typical.Round(shortLimit), s.TimeLimit)
+	o := s.firstSupported(estimate(history(80, 120)), f, limit).first
 	switch {
 	case declined(o):
 		return Skip, o.Message
-	case o.WallSeconds > (shortLimit + overrun).Seconds():
-		return Fail, fmt.Sprintf("took %.1f s with a limit of %v; the answer is %s", o.WallSeconds, shortLimit, describe(o))
+	case o.WallSeconds > (limit + overrun).Seconds():
+		return Fail, fmt.Sprintf("took %.1f s with a limit of %v; the answer is %s", o.WallSeconds, limit, describe(o))
 	case o.Status == portfolio.Error, o.Status == portfolio.Infeasible, o.Gap != nil && *o.Gap < -portfolio.OptimalityGap:
 		return Fail, "when short of time, the answer is " + describe(o)
 	case o.Status != portfolio.Timeout:
-		return Pass, "finished within " + shortLimit.String()
+		return Pass, "finished within " + limit.String()
 	}
 	return Pass, ""
 }

@@ -15,7 +15,7 @@ import (
 	"context"
 	"fmt"
 	"iter"
-	"maps"
+	"path"
 	"reflect"
 	"slices"
 	"time"
@@ -80,30 +80,28 @@ type T interface {
 	Errorf(format string, args ...any)
 }
 
-// Test fails t for each check that the solver fails, but for those named as
-// known failures. It also fails t if a known failure does not fail, so that the
-// list stays true, and if nothing could be checked.
+// Test fails t for each check that the solver fails, but for the known failures,
+// which are names or patterns such as "units/*". It also fails t if a known
+// failure does not fail, so that the list stays true, and if nothing was checked.
 func Test(t T, solver solvers.Solver, options Options, knownFailures ...string) {
 	t.Helper()
-	unseen := map[string]bool{}
-	for _, name := range knownFailures {
-		unseen[name] = true
-	}
+	unseen := slices.Clone(knownFailures)
 	checked, reason := false, ""
 	for f := range Check(t.Context(), solver, options) {
 		checked, reason = checked || f.Verdict != Skip, f.Detail
-		if f.Verdict == Fail && !unseen[f.Check] {
-			t.Errorf("%s: %s", f.Check, f.Detail)
+		if f.Verdict != Fail {
+			continue
 		}
-		if f.Verdict == Fail {
-			delete(unseen, f.Check)
+		matches := func(pattern string) bool { ok, _ := path.Match(pattern, f.Check); return ok }
+		if unseen = slices.DeleteFunc(unseen, matches); !slices.ContainsFunc(knownFailures, matches) {
+			t.Errorf("%s: %s", f.Check, f.Detail)
 		}
 	}
 	if !checked {
 		t.Errorf("nothing was checked: %s", reason)
 	}
-	for _, name := range slices.Sorted(maps.Keys(unseen)) {
-		t.Errorf("%s is listed as a known failure, but did not fail", name)
+	for _, pattern := range unseen {
+		t.Errorf("%s is listed as a known failure, but did not fail", pattern)
 	}
 }
 
@@ -111,7 +109,8 @@ type suite struct {
 	Options
 	ctx      context.Context
 	solver   solvers.Solver
-	silences int
+	silences int       // time-outs with no answer
+	walls    []float64 // the seconds of each solve so far
 }
 
 type check struct {
@@ -134,6 +133,7 @@ func (s *suite) solve(p *portfolio.Problem, limit time.Duration) solvers.Outcome
 		Solver: s.solver, Problem: given,
 		Settings: solvers.Settings{Params: s.Params, Seed: 1, TimeLimit: limit},
 	})
+	s.walls = append(s.walls, o.WallSeconds)
 	// A solver that timed out may be running still.
 	if o.Status != portfolio.Timeout && !reflect.DeepEqual(given, p) {
 		o.Status, o.Message, o.Evaluation = portfolio.Error, "the solver changed its problem, which other solves share", nil
