@@ -2,7 +2,6 @@ package cli
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"os"
 	"runtime"
@@ -11,7 +10,6 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
-	"gopkg.in/yaml.v3"
 
 	"foliobench/datasets"
 	"foliobench/experiments"
@@ -60,15 +58,7 @@ The exit code is 1 if no portfolio is found, and 2 for bad input.`,
 func (s *solveFlags) addSolverFlags(cmd *cobra.Command) {
 	flags, settings := cmd.Flags(), &s.job.Settings
 	flags.StringVar(&s.solver, "solver", "", "the solver's `name` (default exact, or highs for CVaR)")
-	flags.Func("param", "a parameter of the solver, as `name=value`; may be repeated", func(text string) error {
-		name, written, ok := strings.Cut(text, "=")
-		var value any
-		if err := yaml.Unmarshal([]byte(written), &value); !ok || err != nil {
-			return errors.New("write it as name=value")
-		}
-		settings.Params[name] = value
-		return nil
-	})
+	addParamFlag(cmd, settings.Params)
 	flags.Func("time-limit", "stop after this `time`, such as 30s, with the best portfolio so far; 0 for none (default 60s)", func(text string) error {
 		var limit experiments.Duration
 		err := limit.UnmarshalText([]byte(text))

@@ -14,8 +14,7 @@ import (
 )
 
 func newSolversCheckCommand() *cobra.Command {
-	var options solvertest.Options
-	var params []string
+	options := solvertest.Options{Params: solvers.Params{}}
 	cmd := &cobra.Command{
 		Use:   "check {NAME | -- COMMAND [ARG...]}",
 		Short: "Put a solver or a command through the conformance suite",
@@ -37,7 +36,7 @@ must find. The exit code is 1 if a check fails, or if all are skipped.`,
 			if options.TimeLimit <= 0 {
 				return fmt.Errorf("--time-limit is %v; give a time above 0, such as 10s", options.TimeLimit)
 			}
-			if options.Params, err = checkParams(solver.Info(), params); err != nil {
+			if _, err := solver.Info().Resolve(options.Params); err != nil {
 				return err
 			}
 			if probe := solver.Info().Probe; probe != nil {
@@ -50,7 +49,7 @@ must find. The exit code is 1 if a check fails, or if all are skipped.`,
 	}
 	flags := cmd.Flags()
 	flags.BoolVar(&options.Exact, "exact", false, "demand a proof of each optimum, and of infeasibility")
-	flags.StringArrayVar(&params, "param", nil, "a parameter of the solver, as `name=value`; may be repeated")
+	addParamFlag(cmd, options.Params)
 	flags.DurationVar(&options.TimeLimit, "time-limit", solvertest.DefaultTimeLimit, "the time for each solve")
 	return cmd
 }
@@ -66,19 +65,17 @@ func solverToCheck(args []string, dash int) (solvers.Solver, error) {
 	return nil, errors.New("give one solver's name, or -- and then a command, as in: foliobench solvers check -- python3 mine.py")
 }
 
-// checkParams reads name=value pairs, with each value as YAML would have it.
-func checkParams(info solvers.Info, pairs []string) (solvers.Params, error) {
-	params := solvers.Params{}
-	for _, pair := range pairs {
-		name, text, found := strings.Cut(pair, "=")
+// addParamFlag adds --param, which fills params, with each value read as YAML.
+func addParamFlag(cmd *cobra.Command, params solvers.Params) {
+	cmd.Flags().Func("param", "a parameter of the solver, as `name=value`; may be repeated", func(text string) error {
+		name, written, ok := strings.Cut(text, "=")
 		var value any
-		if !found || yaml.Unmarshal([]byte(text), &value) != nil {
-			return nil, fmt.Errorf("--param %q is not name=value, such as threads=2", pair)
+		if err := yaml.Unmarshal([]byte(written), &value); !ok || err != nil {
+			return errors.New("write it as name=value")
 		}
 		params[name] = value
-	}
-	_, err := info.Resolve(params)
-	return params, err
+		return nil
+	})
 }
 
 func checkSolver(cmd *cobra.Command, solver solvers.Solver, options solvertest.Options) error {

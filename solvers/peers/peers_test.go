@@ -64,6 +64,21 @@ func TestFreeEditionRefusesLargeProblems(t *testing.T) {
 	}
 }
 
+func TestCPLEXProvesAnInfeasibleVarianceCap(t *testing.T) {
+	p := &portfolio.Problem{
+		Market: &portfolio.Market{Assets: []string{"0", "1", "2", "3"}, Mean: make([]float64, 4), Covariance: [][]float64{
+			{2.21, 0.67, -0.1, 1.13}, {0.67, 1.4, -0.09, 0.45}, {-0.1, -0.09, 1.55, 0.85}, {1.13, 0.45, 0.85, 2.31},
+		}},
+		Model: portfolio.Model{
+			Objective: portfolio.Sparsest, Alpha: 1, MaxVariance: new(0.58),
+			MinWeight: &portfolio.WeightBound{All: 0.1}, MaxWeight: &portfolio.WeightBound{ByAsset: map[string]float64{"0": 0.36, "2": 0.99}},
+		},
+	}
+	if got := solvers.Run(t.Context(), solvers.Job{Solver: installed(t, "cplex"), Problem: p}); got.Status != portfolio.Infeasible {
+		t.Errorf("%s: %s", got.Status, got.Message)
+	}
+}
+
 func TestMissingPythonIsSkippedWithTheRemedy(t *testing.T) {
 	t.Setenv(tools.PythonVariable, "no-such-python")
 	got := run(t, &peer{name: "scip", source: withSCIP}, 3, portfolio.Model{}, nil)

@@ -69,6 +69,8 @@ class Program:
         if values is not None:
             answer["weights"] = [w if w > FEASIBILITY else 0.0 for w in values[: self.n]]
         if bound is not None and abs(bound) < 1e19:  # the solvers' infinity is 1e20
+            if self.request["objective"] == "variance" and "tradeoff" not in self.request:
+                bound = max(bound, 0.0)  # a tolerance below 0 would leave an optimum of 0 unproved
             whole = self.request["objective"] == "sparsest"
             answer["bound"] = math.ceil(bound - 1e-6) if whole else bound * self.unit
         return answer

@@ -76,13 +76,24 @@ def configure(model: cplex.Cplex, program: Program) -> None:
         settings.mip.limits.lowerobjstop.set(target)
 
 
+def optimize(model: cplex.Cplex) -> None:
+    try:
+        model.solve()
+    except CplexSolverError as error:
+        if error.args[2] != error_codes.CPXERR_NO_SOLN:
+            raise
+        # CPLEX 22 stops with this error on some infeasible quadratic rows, unless presolve is off.
+        model.parameters.preprocessing.presolve.set(0)
+        model.solve()
+
+
 def solve(program: Program, seconds_left: Callable[[], float]) -> Json:
     model = build(program)
     configure(model, program)
     model.parameters.timelimit.set(seconds_left())
     start = time.perf_counter()
     try:
-        model.solve()
+        optimize(model)
     except CplexSolverError as error:
         if error.args[2] != error_codes.CPXERR_RESTRICTED_VERSION:
             raise
