@@ -10,7 +10,9 @@ package reports
 import (
 	"fmt"
 	"io"
+	"os"
 	"path/filepath"
+	"runtime/debug"
 
 	"foliobench/experiments"
 	"foliobench/internal/atomicfile"
@@ -31,11 +33,18 @@ type Report struct {
 	papers   []*Report // of an overview
 }
 
+// manyRecords fill so much memory that the collector, which would let the heap
+// double between its runs, is made to run sooner while they are rendered.
+const manyRecords = 25_000
+
 // Render writes the report of results into dir: results.csv, report.md,
 // report.tex, index.html, tables/ and figures/. Each file is replaced
 // atomically, and files that an earlier Render wrote and this one does not are
 // removed.
 func Render(dir string, results *experiments.Results) (*Report, error) {
+	if len(results.Records) > manyRecords && os.Getenv("GOGC") == "" {
+		defer debug.SetGCPercent(debug.SetGCPercent(25))
+	}
 	f := frame.New(results)
 	b, err := compose(results, f)
 	if err != nil {

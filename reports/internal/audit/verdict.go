@@ -9,7 +9,6 @@ import (
 	"foliobench/experiments"
 	"foliobench/portfolio"
 	"foliobench/reports/internal/frame"
-	"foliobench/reports/internal/table"
 )
 
 // judge gives a printed row its verdict against our solver of this label.
@@ -74,7 +73,11 @@ func (a *auditor) compare(e *Entry, label string) {
 		evidence = []string{"equal to the last printed digit"}
 	}
 	if bad := e.Ours.Filter(func(r *frame.Row) bool { return !r.Valid() }); len(bad) > 0 && oneCell(e.Ours) {
-		evidence = append(evidence, "our run: "+table.Outcome(bad[0]))
+		text := "our run ended as " + string(bad[0].Status)
+		if len(bad[0].Violations) > 0 {
+			text = "our answer breaks " + bad[0].Violations[0].String()
+		}
+		evidence = append(evidence, text)
 	}
 	if e.Evidence = strings.Join(evidence, "; "); len(e.Agrees) == 0 {
 		e.Verdict, e.Evidence = NotComparable, "no value is printed"

@@ -12,7 +12,7 @@ import (
 const (
 	proseWidth   = 26 // a column with a longer text wraps, and is at least this wide
 	headingWidth = 8  // a heading wraps at this, or at the width of its column
-	padding      = 2
+	padding      = 1
 )
 
 // column is a column of a table, measured.

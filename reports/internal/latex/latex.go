@@ -28,8 +28,8 @@ const preamble = `\documentclass[a4paper]{article}
 // The widest panel, in characters: what the line of a report, and that of a
 // standard article, holds in the smallest type.
 const (
-	reportWidth  = 150
-	articleWidth = 105
+	reportWidth  = 140
+	articleWidth = 108
 )
 
 // Report writes report.tex. It leaves a failed write for the caller to find

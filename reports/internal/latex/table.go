@@ -20,6 +20,7 @@ type panel struct {
 	*doc.Table
 	columns []column
 	caption string // as source
+	recount string
 	notes   []string
 }
 
@@ -35,6 +36,9 @@ func writeTable(w io.Writer, t doc.Table, width int, placement string) {
 		}
 		if i == len(list)-1 {
 			p.notes = t.Notes
+		}
+		if i > 0 {
+			p.recount = "\\addtocounter{table}{-1}" // the parts share a number
 		}
 		if p.lines() <= floatLines {
 			p.writeFloat(w, placement)
@@ -59,7 +63,7 @@ func (p *panel) lines() (total int) {
 }
 
 func (p *panel) writeFloat(w io.Writer, placement string) {
-	fmt.Fprintf(w, "\\begin{table}[%s]\n\\centering\n%s\n", placement, p.caption)
+	fmt.Fprintf(w, "\\begin{table}[%s]\n\\centering%s\n%s\\smallskip\n", placement, p.recount, p.caption)
 	p.writeFit(w)
 	fmt.Fprintf(w, "\\begin{tabular}{%s}\n%s", p.layout(), p.head())
 	p.writeRows(w)
@@ -69,7 +73,7 @@ func (p *panel) writeFloat(w io.Writer, placement string) {
 }
 
 func (p *panel) writeLong(w io.Writer) {
-	fmt.Fprint(w, "\\par\\begingroup\n\\setlength{\\LTcapwidth}{\\linewidth}\\setlength{\\LTpost}{\\smallskipamount}\n")
+	fmt.Fprintf(w, "\\par\\begingroup%s\n\\setlength{\\LTcapwidth}{\\linewidth}\\setlength{\\LTpost}{\\smallskipamount}\n", p.recount)
 	p.writeFit(w)
 	fmt.Fprintf(w, "\\begin{longtable}{%s}\n%s\\\\\n%s\\endfirsthead\n%[3]s\\endhead\n\\bottomrule\n\\endfoot\n", p.layout(), p.caption, p.head())
 	p.writeRows(w)

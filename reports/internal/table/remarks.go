@@ -12,7 +12,7 @@ import (
 	"foliobench/reports/internal/frame"
 )
 
-var violations = frame.MustField("violations")
+var violations, worstViolation = frame.MustField("violations"), frame.MustField("worst_violation")
 
 func caption(e *frame.Experiment, spec experiments.TableSpec, rows frame.Rows) string {
 	text := cmp.Or(spec.Caption, spec.Name)
@@ -78,7 +78,7 @@ func remark(line frame.Rows, statusShown bool) string {
 	switch {
 	case len(odd) == 0 || statusShown:
 	case len(line) == 1:
-		parts = append(parts, Outcome(odd[0]))
+		parts = append(parts, outcome(odd[0]))
 	case len(line.Solvers()) == 1:
 		parts = append(parts, odd.Statuses())
 	default:
@@ -89,13 +89,12 @@ func remark(line frame.Rows, statusShown bool) string {
 	return strings.Join(parts, "; ")
 }
 
-// Outcome is a record's status, with the first constraint that it breaks.
-func Outcome(r *frame.Row) string {
+// outcome is a record's status, with the size of its worst violation.
+func outcome(r *frame.Row) string {
 	if len(r.Violations) == 0 {
 		return string(r.Status)
 	}
-	v := r.Violations[0]
-	return fmt.Sprintf("%s, %s by %.2g", r.Status, v.Constraint, v.Amount)
+	return fmt.Sprintf("%s by %.2g", r.Status, worstViolation(r).Number)
 }
 
 func uses(columns []column, fields ...string) bool {
