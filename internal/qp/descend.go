@@ -6,9 +6,9 @@ import (
 	"foliobench/internal/kernel"
 )
 
-// Descend moves to the optimum of the active set, dropping each variable that
+// descend moves to the optimum of the active set, dropping each variable that
 // reaches a bound on the way and enforcing each row that it meets.
-func (s *Solver) Descend() {
+func (s *Solver) descend() {
 	for !s.outOfPivots() {
 		if s.stale && !s.restart() {
 			return
@@ -214,7 +214,7 @@ func (s *Solver) restart() bool {
 	s.place[s.n], s.value[s.n], s.stale = onLeft, 0, false
 	s.refactor()
 	s.rise[s.active[0]] = math.Inf(1)
-	s.Price()
+	s.price()
 	return true
 }
 

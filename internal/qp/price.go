@@ -9,12 +9,12 @@ import (
 // Refresh brings Gradient and RowTerms up to date, if they are not.
 func (s *Solver) Refresh() {
 	if s.moved {
-		s.Price()
+		s.price()
 	}
 }
 
-// Price computes Gradient, and measures the residuals afresh.
-func (s *Solver) Price() {
+// price computes Gradient, and measures the residuals afresh.
+func (s *Solver) price() {
 	s.moved = false
 	terms := s.Support(s.index[:0])
 	coef := s.coef[:len(terms)]
@@ -43,9 +43,9 @@ func (s *Solver) Price() {
 	}
 }
 
-// Improve follows Price. It changes the active set so that Descend can make
+// improve follows price. It changes the active set so that descend can make
 // progress, or reports false if the solve is over.
-func (s *Solver) Improve() bool {
+func (s *Solver) improve() bool {
 	if s.stale || s.outOfPivots() {
 		return false
 	}
@@ -143,8 +143,12 @@ func (s *Solver) enter(tolerance float64) bool {
 	best, gain, up := -1, tolerance, true
 	bland := s.patience < 0
 	for _, i := range kernel.Below(s.index[:0], s.Gradient, s.rise, -tolerance) {
-		if g := -(s.Gradient[i] + s.rise[i]); g > gain && !(bland && best >= 0) {
+		g := -(s.Gradient[i] + s.rise[i])
+		if g > gain && !(bland && best >= 0) {
 			best, gain = i, g
+		}
+		if s.n >= shortlistFrom && !bland {
+			s.consider(candidate{i, g})
 		}
 	}
 	for _, i := range s.parked {
@@ -156,15 +160,20 @@ func (s *Solver) enter(tolerance float64) bool {
 	if best < 0 {
 		return false
 	}
-	s.unpark(best)
-	c, x := &s.costs[best], s.X[best]
-	s.place[best] = onRight
+	s.admit(best, gain, up)
+	return true
+}
+
+// admit makes resting variable i basic, to move up or down at the given gain.
+func (s *Solver) admit(i int, gain float64, up bool) {
+	s.unpark(i)
+	c, x := &s.costs[i], s.X[i]
+	s.place[i] = onRight
 	if x < c.Knee || x == c.Knee && !up {
-		s.place[best] = onLeft
+		s.place[i] = onLeft
 	}
 	if up {
 		gain = -gain
 	}
-	s.addVariable(best, gain)
-	return true
+	s.addVariable(i, gain)
 }

@@ -93,7 +93,7 @@ const (
 // upwards, in its slices, stand for the rows; the budget is the first.
 type Solver struct {
 	// X is the current point. Gradient is 2Hx + Σ yᵣaᵣ, with the rows'
-	// multipliers y, as of the last Price. Neither may be written to.
+	// multipliers y, as of the last pricing. Neither may be written to.
 	X, Gradient []float64
 	Pivots      int // changes of the active set so far
 
@@ -111,8 +111,9 @@ type Solver struct {
 	kkt     inverse
 	penalty float64
 
-	moved       bool // X or y has changed since the last Price
-	stale       bool // the active set must be rebuilt from X
+	moved       bool        // X or y has changed since the last pricing
+	shortlist   []candidate // the runners-up of the last pricing
+	stale       bool        // the active set must be rebuilt from X
 	refinements int
 	patience    int // pivots left before Bland's rule; as many again end the solve
 
@@ -154,7 +155,7 @@ func allocate(n int, rows []Row) *Solver {
 func (s *Solver) Reset() {
 	clear(s.value)
 	s.stale, s.moved, s.penalty = true, true, firstPenalty
-	s.Begin()
+	s.begin()
 }
 
 // Clone returns an independent solver in the same state.
@@ -186,25 +187,33 @@ func (s *Solver) Solve() Status { return s.SolveUntil(nil) }
 // SolveUntil is Solve, but gives up as Stalled once stop, if not nil, is set.
 func (s *Solver) SolveUntil(stop *atomic.Bool) Status {
 	for cold := false; ; cold = true {
-		s.Begin()
-		for more := true; more; more = s.Improve() {
-			s.Descend()
-			s.Price()
+		s.begin()
+		for more := true; more; more = s.improve() {
+			s.descend()
+			for s.enterShortlisted() {
+				s.descend()
+			}
+			s.price()
 			if stop != nil && stop.Load() {
 				return Stalled
 			}
 		}
 		if cold || !s.outOfPivots() {
-			return s.Status()
+			return s.status()
 		}
 		s.Reset()
 	}
 }
 
-// Begin starts a solve that the caller drives as [Solver.Solve] does, so as to
-// stop it early.
-func (s *Solver) Begin() {
-	s.refinements, s.patience = 0, s.allowance()
+// Settle takes the cheap first part of a solve: it moves to the optimum over the
+// variables that are basic now, and brings in no other.
+func (s *Solver) Settle() {
+	s.begin()
+	s.descend()
+}
+
+func (s *Solver) begin() {
+	s.refinements, s.patience, s.shortlist = 0, s.allowance(), s.shortlist[:0]
 	if s.penalty > firstPenalty && slices.Contains(s.place[s.n:], penalised) {
 		s.penalty, s.stale = firstPenalty, true
 	}
@@ -214,8 +223,8 @@ func (s *Solver) allowance() int { return 100 + 5*len(s.value) }
 
 func (s *Solver) outOfPivots() bool { return s.patience < -s.allowance() }
 
-// Status tells how the solve ended, once Improve has returned false.
-func (s *Solver) Status() Status {
+// status tells how the solve ended, once improve has returned false.
+func (s *Solver) status() Status {
 	switch {
 	case s.outOfPivots():
 		return Stalled

@@ -106,9 +106,6 @@ func (w *worker) pick(nd *node) bool {
 // fix excludes each asset whose place in the choice would raise the bound by the
 // gap: its own worth, less that of the asset it would push out.
 func (w *worker) fix(nd *node, gap float64) {
-	if len(w.chosen) == 0 && len(nd.free) == 0 {
-		return
-	}
 	pushedOut := w.levels[:len(w.counter.pools)]
 	last := 0.0
 	if k := len(w.chosen); k > 0 && (k == nd.room || w.worth[w.chosen[k-1]] > 0) {

@@ -80,6 +80,9 @@ func (w *worker) propagate(nd *node) bool {
 	if nd.room == 0 || len(w.counts) > 0 {
 		nd.excludeIf(func(i int) bool { return nd.room == 0 || !w.m.HasRoom(w.counts, i) })
 	}
+	if w.m.MaxAssets == 1 {
+		nd.excludeIf(w.hopelessAlone)
+	}
 	if len(w.counter.pools) > 1 {
 		taken, most := w.tally[:len(w.counter.pools)], 0
 		clear(taken)
@@ -93,6 +96,12 @@ func (w *worker) propagate(nd *node) bool {
 	}
 	nd.room = min(nd.room, len(nd.free))
 	return len(w.held)+nd.room >= max(w.m.MinAssets, 1) && w.canFeed(nd) && w.canSpend(nd)
+}
+
+// hopelessAlone reports whether all the budget in asset i misses the return or the cutoff.
+func (w *worker) hopelessAlone(i int) bool {
+	r := &w.m.Return
+	return w.m.Q[i][i]+w.m.Cost[i] >= w.cutoff() || r.Coef[i] < r.Lower-qp.RowTolerance || r.Coef[i] > r.Upper+qp.RowTolerance
 }
 
 // capsBy sums the caps of the held assets by their index in a disjoint family.

@@ -13,12 +13,12 @@ const none = -1
 // worker's, one for each level above; all that are neither held nor free are
 // excluded.
 type node struct {
-	qp     *qp.Solver
-	free   []int
-	isFree []bool
-	price  []float64 // √λ of the limit on all assets, then of each pool's
-	bound  float64
-	room   int // how many more assets can be held
+	qp    *qp.Solver
+	free  []int
+	at    []int32   // by asset: 1 more than its index in free, or 0
+	price []float64 // √λ of the limit on all assets, then of each pool's
+	bound float64
+	room  int // how many more assets can be held
 
 	priced bool // qp has the costs of price
 	solved bool // qp is at its optimum, and bound comes from it
@@ -28,18 +28,18 @@ type node struct {
 
 func (t *tree) root(relaxed *qp.Solver) *node {
 	nd := &node{
-		qp: relaxed.Clone(), free: slices.Clone(t.m.Usable), isFree: make([]bool, len(t.m.Q)),
+		qp: relaxed.Clone(), free: slices.Clone(t.m.Usable), at: make([]int32, len(t.m.Q)),
 		price: make([]float64, len(t.counter.pools)), bound: t.bound, branch: none,
 	}
-	for _, i := range nd.free {
-		nd.isFree[i] = true
+	for k, i := range nd.free {
+		nd.at[i] = int32(k + 1)
 	}
 	return nd
 }
 
 func (nd *node) clone() *node {
 	c := *nd
-	c.qp, c.free, c.isFree, c.price = nd.qp.Clone(), slices.Clone(nd.free), slices.Clone(nd.isFree), slices.Clone(nd.price)
+	c.qp, c.free, c.at, c.price = nd.qp.Clone(), slices.Clone(nd.free), slices.Clone(nd.at), slices.Clone(nd.price)
 	c.branch = none
 	return &c
 }
@@ -47,33 +47,32 @@ func (nd *node) clone() *node {
 func (nd *node) copyFrom(from *node) {
 	nd.qp.CopyFrom(from.qp)
 	nd.free = append(nd.free[:0], from.free...)
-	copy(nd.isFree, from.isFree)
+	copy(nd.at, from.at)
 	copy(nd.price, from.price)
 	nd.bound, nd.priced, nd.solved, nd.branch, nd.shared = from.bound, from.priced, from.solved, none, false
 }
 
+func (nd *node) isFree(i int) bool { return nd.at[i] > 0 }
+
 // decide takes asset i off the free list.
 func (nd *node) decide(i int) {
-	k, last := slices.Index(nd.free, i), len(nd.free)-1
-	nd.free[k], nd.free, nd.isFree[i] = nd.free[last], nd.free[:last], false
+	last := nd.free[len(nd.free)-1]
+	nd.free[nd.at[i]-1], nd.at[last] = last, nd.at[i]
+	nd.free, nd.at[i] = nd.free[:len(nd.free)-1], 0
 }
 
-// exclude rules out asset i, and leaves the free list to the caller.
+// exclude rules out asset i, which is off the free list.
 func (nd *node) exclude(i int) {
 	nd.solved = nd.solved && nd.qp.X[i] == 0
-	nd.isFree[i] = false
-	nd.qp.SetCost(i, excluded)
+	nd.qp.SetCost(i, qp.Cost{})
 }
 
 // excludeIf rules out the free assets that pass a test.
 func (nd *node) excludeIf(test func(i int) bool) {
-	kept := nd.free[:0]
-	for _, i := range nd.free {
+	for _, i := range slices.Backward(nd.free) {
 		if test(i) {
+			nd.decide(i)
 			nd.exclude(i)
-		} else {
-			kept = append(kept, i)
 		}
 	}
-	nd.free = kept
 }

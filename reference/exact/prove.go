@@ -8,12 +8,11 @@ import (
 
 	"foliobench/internal/local"
 	"foliobench/internal/model"
-	"foliobench/internal/qp"
 	"foliobench/portfolio"
 )
 
 // restarts is the local search's effort on a problem that has proved hard.
-const restarts = 6
+const restarts = 4
 
 // result is the best portfolio and a bound on all others. Proved with no
 // portfolio means that there is none.
@@ -80,13 +79,13 @@ func (p *prover) search(m *model.Model, ceiling, target float64) result {
 	return t.result()
 }
 
-// patience is the number of relaxations that cost about half as much as a split.
+// patience is the number of relaxations that cost a good part of a split.
 func (p *prover) patience() int {
 	n := len(p.Model.Usable)
 	if p.Model.Singular || p.splitTried {
 		return 100
 	}
-	return 10 + n*n/100
+	return 5 + n*n/500
 }
 
 // sparsest proves the fewest assets whose objective is within the limit. The
@@ -100,9 +99,9 @@ func (p *prover) sparsest(limit float64, target *float64) result {
 	}
 	r.best = local.Thin(p.Start, limit, target, restarts).Best
 	if r.best == nil {
-		any := p.search(m, limit, math.Inf(1))
-		if r.best = any.best; r.best == nil {
-			r.proved = any.proved
+		first := p.search(m, limit, math.Inf(1))
+		if r.best = first.best; r.best == nil {
+			r.proved = first.proved
 			return r
 		}
 	}
@@ -127,6 +126,3 @@ func (p *prover) sparsest(limit float64, target *float64) result {
 func countHeld(p *model.Portfolio) int {
 	return len(slices.DeleteFunc(slices.Clone(p.Weights), func(w float64) bool { return w <= portfolio.DefaultTolerance }))
 }
-
-// excluded is the cost of an asset that may not be held.
-var excluded = qp.Cost{}

@@ -12,40 +12,30 @@ import (
 // share x/knee of a place, but pays for its variance d·x² as if at the knee.
 // Any λ gives a valid bound; the best makes the shares add up to the room.
 
-const (
-	mostRepricings = 3
-	priceStep      = 0.02 // a smaller relative change of a price is not worth its pivots
-)
+// priceStep is the least relative change of a price that is worth its pivots.
+const priceStep = 0.1
 
 // relax solves the node, bounds it, and excludes what assets it can. It reports
-// false if the node is pruned.
+// false if the node is pruned. Prices take one step a node: solving a node again
+// for a better price costs more than it saves.
 func (w *worker) relax(nd *node) bool {
 	w.visited++
 	before := nd.qp.Pivots
-	defer func() { w.pivoted += nd.qp.Pivots - before }()
 	if !nd.solved {
 		w.budget--
-		nd.qp.Begin()
-		nd.qp.Descend()
+		nd.qp.Settle()
 	}
-	if w.reprice(nd, math.Inf(-1)) {
-		nd.solved = false
+	if repriced := w.reprice(nd); (repriced || !nd.solved) && nd.qp.SolveUntil(w.expired) == qp.Optimal {
+		w.offerRelaxed(nd)
 	}
-	for round := 0; ; round++ {
-		if !nd.solved && nd.qp.SolveUntil(w.expired) == qp.Optimal {
-			w.offerRelaxed(nd)
-		}
-		nd.solved = true
-		bound := w.certify(nd)
-		if nd.bound = max(nd.bound, bound); nd.bound >= w.cutoff() {
-			return false
-		}
-		w.fix(nd, w.cutoff()-bound)
-		if round == mostRepricings || !nd.solved || !w.reprice(nd, w.cutoff()-bound) {
-			return true
-		}
-		nd.solved = false
+	w.pivoted += nd.qp.Pivots - before
+	nd.solved = true
+	bound, cutoff := w.certify(nd), w.cutoff()
+	if nd.bound = max(nd.bound, bound); nd.bound >= cutoff {
+		return false
 	}
+	w.fix(nd, cutoff-bound)
+	return true
 }
 
 // offerRelaxed offers the relaxation's solution, if it is a portfolio.
@@ -62,13 +52,12 @@ func (w *worker) priceOf(nd *node, i int) float64 {
 	return max(nd.price[0], nd.price[w.counter.poolOf[i]])
 }
 
-// reprice moves the prices towards their best, if that may raise the bound by
-// about what is wanted. It reports whether the costs have changed.
-func (w *worker) reprice(nd *node, wanted float64) bool {
+// reprice moves the prices towards their best, and reports whether it did.
+func (w *worker) reprice(nd *node) bool {
 	if !w.split.any && !w.counter.anyCap {
 		return false
 	}
-	prices, gain, moved := w.levels[:len(nd.price)], 0.0, !nd.priced
+	prices, moved := w.levels[:len(nd.price)], !nd.priced
 	members, room := w.freeSupport(nd), w.poolRoom(0)
 	for pool := len(prices) - 1; pool >= 0; pool-- {
 		own, places := members, room
@@ -82,17 +71,17 @@ func (w *worker) reprice(nd *node, wanted float64) bool {
 			w.pooled = own
 		}
 		was := max(nd.price[0], nd.price[pool])
-		price, rise := w.balance(nd, own, places, was)
+		price := w.balance(nd, own, places, was)
 		if prices[pool] = price; pool > 0 && price <= nd.price[0] && nd.price[pool] <= nd.price[0] {
 			continue
 		}
-		gain, moved = gain+rise, moved || math.Abs(price-was) > priceStep*was
+		moved = moved || math.Abs(price-was) > priceStep*was
 		if pool > 0 && price > nd.price[0] { // the pool fills its own places
 			room -= places
 			members = slices.DeleteFunc(members, func(i int) bool { return w.counter.poolOf[i] == pool })
 		}
 	}
-	if !moved || 2*gain < wanted {
+	if !moved {
 		return false
 	}
 	copy(nd.price, prices)
@@ -104,10 +93,10 @@ func (w *worker) reprice(nd *node, wanted float64) bool {
 }
 
 // balance estimates the price at which the assets' shares add up to the places,
-// allowing for how their weights answer to it, and the gain in the bound.
-func (w *worker) balance(nd *node, assets []int, places int, was float64) (price, gain float64) {
+// allowing for how their weights answer to it.
+func (w *worker) balance(nd *node, assets []int, places int, was float64) (price float64) {
 	if was == 0 && len(assets) <= places {
-		return 0, 0
+		return 0
 	}
 	x, room := nd.qp.X, max(float64(places), 0.5)
 	if price = was; was == 0 {
@@ -125,7 +114,7 @@ func (w *worker) balance(nd *node, assets []int, places int, was float64) (price
 		w.direction[i] = 0
 	}
 
-	for step := range 3 {
+	for range 3 {
 		excess, elastic := -room, 0.0 // elastic is the part of the shares that goes as 1/price
 		for _, i := range assets {
 			knee := w.split.knee(w.m, i, price)
@@ -137,9 +126,6 @@ func (w *worker) balance(nd *node, assets []int, places int, was float64) (price
 			if excess += share; knee > w.m.Lower[i] && knee < w.m.Upper[i] {
 				elastic += share
 			}
-		}
-		if step == 0 {
-			gain = excess / 2
 		}
 		excess -= response * (price*price - was*was)
 		switch {
@@ -156,5 +142,5 @@ func (w *worker) balance(nd *node, assets []int, places int, was float64) (price
 	if len(assets) <= places && price < was/4 {
 		price = 0
 	}
-	return price, gain * (price*price - was*was)
+	return price
 }

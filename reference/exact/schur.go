@@ -119,5 +119,5 @@ func (w *worker) lastPlace(nd *node) (assets []int, ok bool) {
 	}
 	w.visited++
 	assets, ok = w.schur.completions(w.held, w.cutoff())
-	return slices.DeleteFunc(assets, func(i int) bool { return !nd.isFree[i] }), ok
+	return slices.DeleteFunc(assets, func(i int) bool { return !nd.isFree(i) }), ok
 }

@@ -143,7 +143,7 @@ func (w *worker) pairs(depth int) (progress bool) {
 
 // freeSupport returns the free assets that have weight, in scratch space.
 func (w *worker) freeSupport(nd *node) []int {
-	w.support = slices.DeleteFunc(nd.qp.Support(w.support[:0]), func(i int) bool { return !nd.isFree[i] || nd.qp.X[i] <= model.Dust })
+	w.support = slices.DeleteFunc(nd.qp.Support(w.support[:0]), func(i int) bool { return !nd.isFree(i) || nd.qp.X[i] <= model.Dust })
 	return w.support
 }
 
@@ -168,7 +168,7 @@ func (w *worker) choose(nd *node) int {
 		return best
 	}
 	for _, i := range w.chosen {
-		if nd.isFree[i] && (best == none || x[i] <= model.Dust && x[best] > model.Dust) {
+		if nd.isFree(i) && (best == none || x[i] <= model.Dust && x[best] > model.Dust) {
 			best = i
 		}
 	}

@@ -2,7 +2,6 @@ package exact
 
 import (
 	"math"
-	"slices"
 	"sync/atomic"
 
 	"foliobench/internal/kernel"
@@ -15,13 +14,10 @@ const (
 	budgetCurvature = 16
 	// largestSplit is the number of assets past which a split costs too much.
 	largestSplit = 1500
-)
 
-var (
-	sweeps      = 8
-	barrierFall = 0.55
-	barrier0    = 1.0
-	wfloor      = 0.1
+	sweeps       = 5
+	firstBarrier = 1.5 // high enough that the first assets of a sweep leave room for the last
+	barrierFall  = 0.5
 )
 
 // split is a diagonal D such that Q − D is convex on Σx = 1. The larger it is,
@@ -77,7 +73,7 @@ func (s *split) cost(m *model.Model, i int, price float64) qp.Cost {
 }
 
 // newSplit maximises Σ wᵢ√dᵢ, which is what the perspective bound grows with,
-// for w near the relaxation's weights. D is 0 if Q is singular.
+// where w is each asset's importance. D is 0 if Q is singular.
 func newSplit(m *model.Model, relaxed *qp.Solver, stop *atomic.Bool) *split {
 	s, n := noSplit(m), len(m.Usable)
 	if m.Singular || n > largestSplit {
@@ -112,13 +108,13 @@ func newSplit(m *model.Model, relaxed *qp.Solver, stop *atomic.Bool) *split {
 	s.any, s.deficit = true, float64(n+3)*roundoff*trace
 	for k, i := range m.Usable {
 		s.d[i], s.root[i] = d[k], math.Sqrt(d[k])
-		s.weight[i] = s.root[i] + 1e-9
+		s.weight[i] = 1
 	}
 	return s
 }
 
-// importance returns w, by usable asset. Assets outside the relaxation's support
-// come into it lower in the tree, and sooner if their reduced cost is small.
+// importance returns w, by usable asset: 1 on the relaxation's support. Other
+// assets come into it lower in the tree, sooner if their reduced cost is small.
 func importance(m *model.Model, relaxed *qp.Solver) []float64 {
 	w := make([]float64, len(m.Usable))
 	typical := model.Dust
@@ -126,14 +122,11 @@ func importance(m *model.Model, relaxed *qp.Solver) []float64 {
 		w[k] = max(relaxed.Gradient[i]+m.Cost[i], 0)
 		typical += w[k] / float64(len(w))
 	}
-	support := float64(len(relaxed.Support(nil)))
-	for k, i := range m.Usable {
-		w[k] = wx*relaxed.X[i]*support + 1/(1+wg*w[k]/typical)
+	for k := range w {
+		w[k] = 1 / (1 + 5*w[k]/typical)
 	}
 	return w
 }
-
-var wx, wg = 1.0, 5.0
 
 // ascend maximises Σ wᵢ√dᵢ + μ·log det(M − D) one dᵢ at a time, for a falling μ.
 // inverse is (M − D)⁻¹, which each step updates by rank one.
@@ -143,7 +136,7 @@ func ascend(d, w, inverse []float64, stride int, stop *atomic.Bool) {
 	clear(column)
 	barrier := 0.0
 	for k := range d {
-		barrier += barrier0 * w[k] / math.Sqrt(inverse[k*stride+k]) / float64(n)
+		barrier += firstBarrier * w[k] / math.Sqrt(inverse[k*stride+k]) / float64(n)
 	}
 	for range sweeps {
 		for k := range d {
@@ -159,5 +152,4 @@ func ascend(d, w, inverse []float64, stride int, stop *atomic.Bool) {
 		}
 		barrier *= barrierFall
 	}
-	_ = slices.Max(d)
 }
