@@ -9,10 +9,10 @@ package local
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"math/rand/v2"
 	"slices"
-	"sync/atomic"
 	"time"
 
 	"foliobench/internal/model"
@@ -24,7 +24,6 @@ type Start struct {
 	Model   *model.Model
 	Relaxed *qp.Solver // the model's relaxation, solved
 	Seed    int64
-	Stop    *atomic.Bool // ends the search early once it is set
 }
 
 // Result is the best portfolio of a search, and the work that it took.
@@ -40,7 +39,6 @@ type Search struct {
 	Target float64 // an objective at which to stop; −Inf at first
 
 	m       *model.Model
-	stop    *atomic.Bool
 	random  *rand.Rand
 	subset  subset
 	pricer  *pricer
@@ -57,7 +55,7 @@ func New(start Start) *Search {
 	m, relaxed := start.Model, start.Relaxed
 	n := len(m.Q)
 	s := &Search{
-		Target: math.Inf(-1), m: m, stop: start.Stop, random: rand.New(rand.NewPCG(uint64(start.Seed), 0)),
+		Target: math.Inf(-1), m: m, random: rand.New(rand.NewPCG(uint64(start.Seed), 0)),
 		subset: subset{m: m, counts: make([]int, len(m.Groups))}, pricer: newPricer(m),
 		appeal: make([]float64, n), noisy: make([]float64, n), order: slices.Clone(m.Usable),
 		counts: make([]int, len(m.Groups)), visited: map[uint64]bool{},
@@ -74,11 +72,13 @@ func New(start Start) *Search {
 	return s
 }
 
-func (s *Search) done() bool { return s.stop.Load() || s.Best != nil && s.Best.Value <= s.Target }
+func (s *Search) done(ctx context.Context) bool {
+	return ctx.Err() != nil || s.Best != nil && s.Best.Value <= s.Target
+}
 
 // Run descends from more starts. The first of all is the plain greedy one.
-func (s *Search) Run(starts int) {
-	for ; starts > 0 && !s.done(); starts-- {
+func (s *Search) Run(ctx context.Context, starts int) {
+	for ; starts > 0 && !s.done(ctx); starts-- {
 		switch {
 		case s.Starts == 0:
 			s.pick(nil, 0)
@@ -88,7 +88,7 @@ func (s *Search) Run(starts int) {
 			s.pick(s.kick(), 3)
 		}
 		s.Starts++
-		s.From(s.picked)
+		s.descend(ctx, s.picked)
 	}
 }
 
@@ -143,8 +143,8 @@ func (s *Search) pick(kept []int, spread float64) {
 	}
 }
 
-// From descends from the given assets, which must be within the counts' limits.
-func (s *Search) From(assets []int) {
+// descend makes moves from the given assets, which must be within the counts' limits.
+func (s *Search) descend(ctx context.Context, assets []int) {
 	if len(assets) < max(s.m.MinAssets, 1) {
 		return
 	}
@@ -153,7 +153,7 @@ func (s *Search) From(assets []int) {
 	for {
 		s.subset.shed()
 		s.record()
-		if s.done() || s.seen() || !s.step() {
+		if s.done(ctx) || s.seen() || !s.step() {
 			return
 		}
 		s.Moves++

@@ -1,18 +1,22 @@
 package local
 
-import "foliobench/internal/model"
+import (
+	"context"
+
+	"foliobench/internal/model"
+)
 
 // Thin looks for the fewest assets whose objective is within limit. It searches
 // under a falling count, with the given starts for each, until a count defeats
 // it or the target, if any, is reached.
-func Thin(start Start, limit float64, target *float64, starts int) Result {
+func Thin(ctx context.Context, start Start, limit float64, target *float64, starts int) Result {
 	var r Result
 	var assets []int
 	for !start.Model.Contradictory() {
 		s := New(start)
 		s.Target = limit
-		s.From(assets)
-		s.Run(starts)
+		s.descend(ctx, assets)
+		s.Run(ctx, starts)
 		r.Starts, r.Moves, r.Solves = r.Starts+s.Starts, r.Moves+s.Moves, r.Solves+s.Solves
 		if s.Best == nil || s.Best.Value > limit {
 			break

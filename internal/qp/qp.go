@@ -16,9 +16,9 @@
 package qp
 
 import (
+	"context"
 	"math"
 	"slices"
-	"sync/atomic"
 )
 
 // Problem is the part of a QP that solvers may share: none changes it.
@@ -182,10 +182,10 @@ func (s *Solver) CopyFrom(from *Solver) {
 }
 
 // Solve finds the optimum, starting from the current point.
-func (s *Solver) Solve() Status { return s.SolveUntil(nil) }
+func (s *Solver) Solve() Status { return s.SolveContext(context.Background()) }
 
-// SolveUntil is Solve, but gives up as Stalled once stop, if not nil, is set.
-func (s *Solver) SolveUntil(stop *atomic.Bool) Status {
+// SolveContext is Solve, but gives up as Stalled once ctx ends.
+func (s *Solver) SolveContext(ctx context.Context) Status {
 	for cold := false; ; cold = true {
 		s.begin()
 		for more := true; more; more = s.improve() {
@@ -194,7 +194,7 @@ func (s *Solver) SolveUntil(stop *atomic.Bool) Status {
 				s.descend()
 			}
 			s.price()
-			if stop != nil && stop.Load() {
+			if ctx.Err() != nil {
 				return Stalled
 			}
 		}

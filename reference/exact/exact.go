@@ -38,8 +38,7 @@ func (Solver) Info() solvers.Info {
 // Solve implements [solvers.Solver].
 func (Solver) Solve(ctx context.Context, p *portfolio.Problem, s solvers.Settings) (portfolio.Answer, error) {
 	m := model.New(p)
-	prover, release := newProver(ctx, m, min(max(s.Params.Int("threads"), 1), max(runtime.GOMAXPROCS(0), 2)))
-	defer release()
+	prover := newProver(ctx, m, min(max(s.Params.Int("threads"), 1), max(runtime.GOMAXPROCS(0), 2)))
 
 	var r result
 	if p.Goal() == portfolio.Sparsest {

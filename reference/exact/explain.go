@@ -25,9 +25,8 @@ func ReturnRange(ctx context.Context, p *portfolio.Problem) (low, high float64, 
 	free := withoutRho(p)
 	var ends [2]float64
 	for k, direction := range []float64{1, -1} {
-		prover, release := newProver(ctx, model.Linear(free, direction), 1)
+		prover := newProver(ctx, model.Linear(free, direction), 1)
 		r := prover.minimise(math.Inf(-1))
-		release()
 		if !r.proved && ctx.Err() != nil {
 			return 0, 0, ctx.Err()
 		}
@@ -62,8 +61,7 @@ func explain(ctx context.Context, p *portfolio.Problem) string {
 			return conflict(ctx, p)
 		}
 	}
-	prover, release := newProver(ctx, model.New(p), 1)
-	defer release()
+	prover := newProver(ctx, model.New(p), 1)
 	if r := prover.minimise(math.Inf(-1)); r.proved && r.best != nil {
 		return fmt.Sprintf("max_variance %.8g is out of reach: the least variance within the other limits is %.8g",
 			*p.MaxVariance, r.best.Value*prover.Model.Unit)
@@ -73,8 +71,7 @@ func explain(ctx context.Context, p *portfolio.Problem) string {
 
 // impossible reports whether p's limits, but for max_variance, are proved to conflict.
 func impossible(ctx context.Context, p *portfolio.Problem) bool {
-	prover, release := newProver(ctx, model.Linear(p, 0), 1)
-	defer release()
+	prover := newProver(ctx, model.Linear(p, 0), 1)
 	r := prover.minimise(math.Inf(1))
 	return r.proved && r.best == nil
 }

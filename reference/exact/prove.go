@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 	"slices"
-	"sync/atomic"
 
 	"foliobench/internal/local"
 	"foliobench/internal/model"
@@ -26,22 +25,20 @@ type result struct {
 // the relaxation, a short search, then a search with the perspective bound.
 type prover struct {
 	local.Start
+	ctx           context.Context
 	threads       int
 	split         *split
 	splitTried    bool
 	nodes, pivots int
 }
 
-func newProver(ctx context.Context, m *model.Model, threads int) (p *prover, release func() bool) {
-	stop := new(atomic.Bool)
-	stop.Store(ctx.Err() != nil)
-	release = context.AfterFunc(ctx, func() { stop.Store(true) })
-	p = &prover{Start: local.Start{Model: m, Relaxed: m.Relaxation(), Stop: stop}, threads: threads, split: noSplit(m)}
+func newProver(ctx context.Context, m *model.Model, threads int) *prover {
+	p := &prover{Start: local.Start{Model: m, Relaxed: m.Relaxation()}, ctx: ctx, threads: threads, split: noSplit(m)}
 	if !m.Contradictory() {
-		p.Relaxed.SolveUntil(stop)
+		p.Relaxed.SolveContext(ctx)
 		p.pivots = p.Relaxed.Pivots
 	}
-	return p, release
+	return p
 }
 
 // minimise proves the least objective, or stops once it reaches the target.
@@ -54,7 +51,7 @@ func (p *prover) search(m *model.Model, ceiling, target float64) result {
 	if m.Contradictory() {
 		return result{bound: ceiling, proved: true}
 	}
-	t := newTree(m, ceiling, target, p.Stop)
+	t := newTree(p.ctx, m, ceiling, target)
 	defer func() { p.nodes, p.pivots = p.nodes+t.nodes, p.pivots+t.pivots }()
 	if t.run(p.Relaxed, p.split, 1, 1) {
 		return t.result()
@@ -64,16 +61,16 @@ func (p *prover) search(m *model.Model, ceiling, target float64) result {
 	start.Model = m
 	heuristic := local.New(start)
 	heuristic.Target = target
-	heuristic.Run(1)
+	heuristic.Run(p.ctx, 1)
 	t.offer(heuristic.Best)
 	if t.run(p.Relaxed, p.split, 1, p.patience()) {
 		return t.result()
 	}
 
-	heuristic.Run(restarts)
+	heuristic.Run(p.ctx, restarts)
 	t.offer(heuristic.Best)
 	if !p.splitTried && !t.stopped() {
-		p.split, p.splitTried = newSplit(m, p.Relaxed, p.Stop), true
+		p.split, p.splitTried = newSplit(p.ctx, m, p.Relaxed), true
 	}
 	t.run(p.Relaxed, p.split, p.threads, math.MaxInt)
 	return t.result()
@@ -97,7 +94,7 @@ func (p *prover) sparsest(limit float64, target *float64) result {
 	if m.Contradictory() {
 		return result{proved: true}
 	}
-	r.best = local.Thin(p.Start, limit, target, restarts).Best
+	r.best = local.Thin(p.ctx, p.Start, limit, target, restarts).Best
 	if r.best == nil {
 		first := p.search(m, limit, math.Inf(1))
 		if r.best = first.best; r.best == nil {

@@ -25,7 +25,7 @@ func (w *worker) relax(nd *node) bool {
 		w.budget--
 		nd.qp.Settle()
 	}
-	if repriced := w.reprice(nd); (repriced || !nd.solved) && nd.qp.SolveUntil(w.expired) == qp.Optimal {
+	if repriced := w.reprice(nd); (repriced || !nd.solved) && nd.qp.SolveContext(w.ctx) == qp.Optimal {
 		w.offerRelaxed(nd)
 	}
 	w.pivoted += nd.qp.Pivots - before

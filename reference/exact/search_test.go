@@ -17,15 +17,14 @@ func checkBareSearch(t *testing.T, seed int, p *portfolio.Problem, want float64)
 	if m.Contradictory() {
 		return
 	}
-	prover, release := newProver(t.Context(), m, 1)
-	defer release()
-	split := newSplit(m, prover.Relaxed, prover.Stop)
+	prover := newProver(t.Context(), m, 1)
+	split := newSplit(t.Context(), m, prover.Relaxed)
 	ceilings := []float64{m.Ceiling()}
 	if !math.IsInf(want, 1) { // just above the optimum, the most is pruned
 		ceilings = append(ceilings, (want+1e-4*max(math.Abs(want), p.GapFloor()))/m.Unit)
 	}
 	for _, ceiling := range ceilings {
-		tree := newTree(m, ceiling, math.Inf(-1), prover.Stop)
+		tree := newTree(t.Context(), m, ceiling, math.Inf(-1))
 		tree.run(prover.Relaxed, split, 1+seed/3%2, math.MaxInt)
 		r, got := tree.result(), math.Inf(1)
 		if r.best != nil {

@@ -1,8 +1,8 @@
 package exact
 
 import (
+	"context"
 	"math"
-	"sync/atomic"
 
 	"foliobench/internal/kernel"
 	"foliobench/internal/model"
@@ -74,7 +74,7 @@ func (s *split) cost(m *model.Model, i int, price float64) qp.Cost {
 
 // newSplit maximises Σ wᵢ√dᵢ, which is what the perspective bound grows with,
 // where w is each asset's importance. D is 0 if Q is singular.
-func newSplit(m *model.Model, relaxed *qp.Solver, stop *atomic.Bool) *split {
+func newSplit(ctx context.Context, m *model.Model, relaxed *qp.Solver) *split {
 	s, n := noSplit(m), len(m.Usable)
 	if m.Singular || n > largestSplit {
 		return s
@@ -98,11 +98,11 @@ func newSplit(m *model.Model, relaxed *qp.Solver, stop *atomic.Bool) *split {
 	}
 	fill(d)
 	kernel.Invert(matrix, stride, n)
-	ascend(d, importance(m, relaxed), matrix, stride, stop)
+	ascend(ctx, d, importance(m, relaxed), matrix, stride)
 
 	// The ascent's arithmetic is not trusted: a factorisation proves the result.
 	trace := fill(d)
-	if stop.Load() || kernel.Cholesky(matrix, stride, n, 0) < n {
+	if ctx.Err() != nil || kernel.Cholesky(matrix, stride, n, 0) < n {
 		return s
 	}
 	s.any, s.deficit = true, float64(n+3)*roundoff*trace
@@ -130,7 +130,7 @@ func importance(m *model.Model, relaxed *qp.Solver) []float64 {
 
 // ascend maximises Σ wᵢ√dᵢ + μ·log det(M − D) one dᵢ at a time, for a falling μ.
 // inverse is (M − D)⁻¹, which each step updates by rank one.
-func ascend(d, w, inverse []float64, stride int, stop *atomic.Bool) {
+func ascend(ctx context.Context, d, w, inverse []float64, stride int) {
 	n := len(d)
 	column := inverse[n*stride:]
 	clear(column)
@@ -140,7 +140,7 @@ func ascend(d, w, inverse []float64, stride int, stop *atomic.Bool) {
 	}
 	for range sweeps {
 		for k := range d {
-			if stop.Load() {
+			if ctx.Err() != nil {
 				return
 			}
 			copy(column, inverse[k*stride:][:n])

@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"context"
 	"math"
 	"slices"
 	"sync"
@@ -19,7 +20,7 @@ type tree struct {
 	target  float64
 	least   float64 // no objective is lower, as x'Qx ≥ 0
 
-	expired   *atomic.Bool
+	ctx       context.Context
 	satisfied atomic.Bool   // the target is reached
 	limit     atomic.Uint64 // the bits of cutoff
 	hungry    atomic.Int32  // idle threads, less waiting subtrees
@@ -43,8 +44,8 @@ type subtree struct {
 	held []int
 }
 
-func newTree(m *model.Model, ceiling, target float64, expired *atomic.Bool) *tree {
-	t := &tree{m: m, counter: newCounter(m), target: target, least: slices.Min(m.Cost), expired: expired}
+func newTree(ctx context.Context, m *model.Model, ceiling, target float64) *tree {
+	t := &tree{m: m, counter: newCounter(m), target: target, least: slices.Min(m.Cost), ctx: ctx}
 	t.wake.L = t
 	t.value, t.bound = ceiling+t.slack(ceiling), t.least
 	t.limit.Store(math.Float64bits(ceiling))
@@ -61,7 +62,7 @@ func (t *tree) slack(value float64) float64 {
 // cutoff is the bound at which a node is pruned.
 func (t *tree) cutoff() float64 { return math.Float64frombits(t.limit.Load()) }
 
-func (t *tree) stopped() bool { return t.expired.Load() || t.satisfied.Load() }
+func (t *tree) stopped() bool { return t.ctx.Err() != nil || t.satisfied.Load() }
 
 // offer makes a copy of p, if not nil, the incumbent if it is better.
 func (t *tree) offer(p *model.Portfolio) {

@@ -83,15 +83,7 @@ func (s *feasibleSet) tolerance() float64 { return capRelative*min(s.cap, 1) + c
 
 // solve runs the QP to its optimum, and reports whether it got there.
 func (s *feasibleSet) solve(ctx context.Context) bool {
-	s.qp.Begin()
-	for ctx.Err() == nil {
-		s.qp.Descend()
-		s.qp.Price()
-		if !s.qp.Improve() {
-			return s.qp.Status() == qp.Optimal
-		}
-	}
-	return false
+	return s.qp.SolveContext(ctx) == qp.Optimal
 }
 
 // variance returns x'Hx at the QP's point.

@@ -74,11 +74,7 @@ func (m *method) xStep(ctx context.Context) {
 		slope := -m.p.Tradeoff * m.p.Mean[i] / m.unit
 		m.qp.SetCost(i, qp.Cost{Knee: y, Upper: 1, Left: qp.Piece{Slope: slope - 2*m.Rho/m.unit}, Right: qp.Piece{Slope: slope}})
 	}
-	m.qp.Begin()
-	for more := true; more; more = m.qp.Improve() && ctx.Err() == nil {
-		m.qp.Descend()
-		m.qp.Price()
-	}
+	m.qp.SolveContext(ctx)
 	for i, x := range m.qp.X {
 		m.X[i] = max(x, 0) // rounding can pass the bound
 	}

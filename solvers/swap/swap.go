@@ -5,7 +5,6 @@ package swap
 
 import (
 	"context"
-	"sync/atomic"
 	"time"
 
 	"foliobench/internal/local"
@@ -35,14 +34,10 @@ func (Solver) Info() solvers.Info {
 // Solve implements [solvers.Solver].
 func (Solver) Solve(ctx context.Context, p *portfolio.Problem, s solvers.Settings) (portfolio.Answer, error) {
 	began := time.Now()
-	var stop atomic.Bool
-	stop.Store(ctx.Err() != nil)
-	defer context.AfterFunc(ctx, func() { stop.Store(true) })()
-
 	var result local.Result
 	m := model.New(p)
-	if relaxed := m.Relaxation(); !m.Contradictory() && relaxed.SolveUntil(&stop) != qp.Infeasible {
-		result = search(p, s, local.Start{Model: m, Relaxed: relaxed, Seed: s.Seed, Stop: &stop})
+	if relaxed := m.Relaxation(); !m.Contradictory() && relaxed.SolveContext(ctx) != qp.Infeasible {
+		result = search(ctx, p, s, local.Start{Model: m, Relaxed: relaxed, Seed: s.Seed})
 	}
 
 	answer := portfolio.Answer{Weights: result.Best.Dense(len(p.Assets)), Iterations: result.Starts, InnerIterations: result.Moves, Fcnt: result.Solves}
@@ -50,7 +45,7 @@ func (Solver) Solve(ctx context.Context, p *portfolio.Problem, s solvers.Setting
 		answer.Metrics = map[string]float64{"seconds_to_best": result.FoundAt.Sub(began).Seconds()}
 	}
 	switch {
-	case stop.Load():
+	case ctx.Err() != nil:
 		answer.Status = portfolio.Timeout
 	case result.Best == nil:
 		answer.Status, answer.Message = portfolio.Failed, "found no portfolio within the limits"
@@ -58,15 +53,15 @@ func (Solver) Solve(ctx context.Context, p *portfolio.Problem, s solvers.Setting
 	return answer, nil
 }
 
-func search(p *portfolio.Problem, s solvers.Settings, start local.Start) local.Result {
+func search(ctx context.Context, p *portfolio.Problem, s solvers.Settings, start local.Start) local.Result {
 	starts := 1 + s.Params.Int("restarts")
 	if p.Goal() == portfolio.Sparsest {
-		return local.Thin(start, start.Model.Cap(p.MaxVariance), s.Target, starts)
+		return local.Thin(ctx, start, start.Model.Cap(p.MaxVariance), s.Target, starts)
 	}
 	search := local.New(start)
 	if s.Target != nil {
 		search.Target = *s.Target / start.Model.Unit
 	}
-	search.Run(starts)
+	search.Run(ctx, starts)
 	return search.Result
 }
