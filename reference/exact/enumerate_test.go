@@ -193,3 +193,30 @@ func TestAgreesWithEnumeration(t *testing.T) {
 		t.Errorf("%d of %d problems are infeasible; the suite should have both kinds", infeasible, *seeds)
 	}
 }
+
+// Many assets bring in the pricing shortlist and the long vector loops.
+func TestAgreesWithAllPairsOfManyAssets(t *testing.T) {
+	p := &portfolio.Problem{Market: testmarket.Random(5, 155, 40), Model: portfolio.Model{Alpha: 2, Rho: new(0.008)}}
+	want := math.Inf(1)
+	for i := range p.Assets {
+		for j := range i {
+			if x, ok := convex.OnSupport(p, []int{i, j}); ok {
+				want = min(want, p.Variance(x))
+			}
+		}
+	}
+	checkBareSearch(t, 0, p, want)
+}
+
+// testmarket's optimum shares no code with the solver, not even the QP.
+func TestAgreesWithTheMeanVarianceEquations(t *testing.T) {
+	for seed := range uint64(24) {
+		market := testmarket.Random(seed, 10, 30)
+		p := &portfolio.Problem{Market: market, Model: portfolio.Model{
+			Alpha: 2 + int(seed%4), Rho: &market.Mean[0], RhoExact: seed%3 == 0, Tradeoff: 0.02 * float64(seed%2),
+		}}
+		if _, want := testmarket.Optimum(p); !agrees(p, solve(t, p, nil), want) {
+			t.Errorf("seed %d: got %+v, want %v", seed, solve(t, p, nil).Evaluation, want)
+		}
+	}
+}
