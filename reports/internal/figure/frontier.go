@@ -45,7 +45,7 @@ func (m marker) frontier(rows frame.Rows) []marks {
 		previous = nil
 	}
 	return []marks{
-		{points: line}, {"not proved", m.each(unproved)}, {"dominated", m.each(dominated)},
+		{points: line}, {notProved, m.each(unproved)}, {isDominated, m.each(dominated)},
 		{failsChecker, m.each(rows.Filter(breaksLimits))},
 	}
 }

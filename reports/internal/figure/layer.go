@@ -176,6 +176,9 @@ func (l *layer) dress(s strand, set marks) chart.Series {
 		} else {
 			key.Form, key.Hollow, key.Dash = chart.Markers, true, 0
 		}
+		if l.Draw == "frontier" {
+			key.Shape = frontierShapes[set.caveat]
+		}
 	}
 	series := chart.Series{Name: key.Name, Style: key.Style, Points: set.points, Stray: l.overFrontier && set.caveat == failsChecker}
 	if l.Color != "" {

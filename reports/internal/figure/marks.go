@@ -18,7 +18,14 @@ type marks struct {
 	points []chart.Point
 }
 
-const failsChecker = "fails the checker"
+const (
+	failsChecker = "fails the checker"
+	notProved    = "not proved"
+	isDominated  = "dominated"
+)
+
+// frontierShapes tell apart the caveats of one frontier.
+var frontierShapes = map[string]chart.Shape{failsChecker: chart.Square, notProved: chart.Diamond, isDominated: chart.Circle}
 
 // marker turns a layer's records into points.
 type marker struct {

@@ -57,7 +57,7 @@ func drawMarkers(c draw.Canvas, s Style, points []vg.Point) {
 		radius = 1.5
 	}
 	if s.Hollow {
-		radius += 0.7 // it rings a filled marker on the same spot
+		radius += 0.4 // it rings a filled marker on the same spot
 	}
 	var path vg.Path
 	drawn := map[square]bool{}

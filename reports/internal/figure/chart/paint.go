@@ -17,7 +17,7 @@ const (
 	crowd     = 60 // more markers than this in a series are drawn smaller
 )
 
-var dashes = [][]vg.Length{{5, 2.5}, {0.6, 2.4}, {6, 2.5, 0.6, 2.5}, {2.5, 2.5}, {9, 3}}
+var dashes = [][]vg.Length{{5, 2.5}, {0.6, 2.4}, {6, 2.5, 0.6, 2.5}, {2.5, 2.5}, {9, 3}, {1.5, 3.5}, {5, 2.5, 0.6, 2.5, 0.6, 2.5}}
 
 // painter draws a panel's series. Each series is one path, without the points
 // that the eye could not tell from their neighbours, which keeps files small.
@@ -37,7 +37,6 @@ func (p *painter) Plot(c draw.Canvas, _ *plot.Plot) {
 			drawMarkers(c, s.Style, all)
 		case Line:
 			drawLines(c, s.Style, runs)
-			drawDots(c, s.Style, runs)
 		case LineMarkers:
 			drawLines(c, s.Style, runs)
 			drawMarkers(c, s.Style, all)
@@ -51,6 +50,11 @@ func (p *painter) Plot(c draw.Canvas, _ *plot.Plot) {
 			for _, at := range all {
 				drawLines(c, s.Style, [][]vg.Point{{{X: at.X, Y: c.Min.Y}, {X: at.X, Y: c.Max.Y}}})
 			}
+		}
+	}
+	for _, s := range p.series { // last, or a marker on the same spot would hide them
+		if s.Form == Line {
+			drawDots(c, s.Style, p.runs(c, s))
 		}
 	}
 	p.drawLabels(c)
@@ -157,7 +161,7 @@ func drawDots(c draw.Canvas, s Style, runs [][]vg.Point) {
 			trace(&path, run[0], run[0].Add(vg.Point{X: 0.1}))
 		}
 	}
-	stroke(c, draw.LineStyle{Color: s.Color, Width: 3.4}, path)
+	stroke(c, draw.LineStyle{Color: s.Color, Width: 2.8}, path)
 }
 
 func stairs(points []vg.Point, base, right vg.Length) []vg.Point {
