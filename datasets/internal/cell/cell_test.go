@@ -2,6 +2,7 @@ package cell
 
 import (
 	"math"
+	"math/rand/v2"
 	"strconv"
 	"testing"
 
@@ -26,12 +27,19 @@ func TestNumbers(t *testing.T) {
 
 func TestFastPathRoundsAsStrconvDoes(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		text := rapid.StringMatching(`-?[0-9]{1,12}\.[0-9]{0,12}`).Draw(t, "text")
+		text := rapid.StringMatching(`-?([0-9]{1,12}\.[0-9]{0,12}|0\.0{0,12}[0-9]{15,21}|[0-9]{16,22})`).Draw(t, "text")
 		want, _ := strconv.ParseFloat(text, 64)
 		if got, _, _ := Number(text, '.'); got != want {
 			t.Errorf("got %v, want %v", got, want)
 		}
 	})
+	r := rand.New(rand.NewPCG(1, 2))
+	for range 100_000 {
+		want := r.NormFloat64() * math.Pow(10, float64(r.IntN(20)-10))
+		if got, _, _ := Number(strconv.FormatFloat(want, 'f', -1, 64), '.'); got != want {
+			t.Fatalf("got %v, want %v", got, want)
+		}
+	}
 }
 
 func TestShortYearsCrossACentury(t *testing.T) {

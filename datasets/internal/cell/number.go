@@ -54,52 +54,8 @@ func Integer(text string) (int, bool) {
 	return n, err == nil
 }
 
-// Hundredth moves the decimal point, so that 5.43 gives the very bits of
-// 0.0543. A division may not.
-func Hundredth(v float64) float64 {
-	var buffer [32]byte
-	moved, err := strconv.ParseFloat(string(append(strconv.AppendFloat(buffer[:0], v, 'f', -1, 64), "e-2"...)), 64)
-	if err != nil {
-		return v // NaN
-	}
-	return moved
-}
-
 // HasDigit reports whether the text holds a digit.
 func HasDigit(text string) bool { return strings.ContainsFunc(text, unicode.IsDigit) }
-
-var powersOfTen = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15}
-
-// plain is the fast path: a minus, digits and one mark. Up to 15 digits, both
-// the digits and the power of ten are exact, so their quotient is rounded right.
-func plain(text string, mark byte) (float64, bool) {
-	body, negative := strings.CutPrefix(text, "-")
-	var whole uint64
-	markAt := -1
-	for i := range len(body) {
-		switch c := body[i]; {
-		case c-'0' <= 9:
-			whole = 10*whole + uint64(c-'0')
-		case c == mark && markAt < 0:
-			markAt = i
-		default:
-			return 0, false
-		}
-	}
-	digits, decimals := len(body), 0
-	if markAt >= 0 {
-		digits, decimals = len(body)-1, len(body)-1-markAt
-	}
-	if digits >= len(powersOfTen) {
-		v, err := strconv.ParseFloat(text, 64)
-		return v, err == nil
-	}
-	v := float64(whole) / powersOfTen[decimals]
-	if negative {
-		v = -v
-	}
-	return v, digits > 0
-}
 
 // fold turns full-width forms, odd spaces and typographic dashes into ASCII.
 func fold(text string) string {

@@ -5,17 +5,19 @@ package estimate
 import (
 	"math"
 	"runtime"
+	"slices"
 	"sync"
 
 	"gonum.org/v1/gonum/floats"
 
 	"foliobench/datasets/internal/series"
+	"foliobench/internal/kernel"
 )
 
 // The products are summed in tiles that stay in the CPU's first cache.
 const (
-	tilePeriods = 256
-	tileAssets  = 8
+	tilePeriods = 96
+	tileAssets  = 32
 )
 
 // Mean returns the mean of each column. That of a constant is exact, so that a
@@ -34,21 +36,17 @@ func Mean(returns [][]float64) []float64 {
 	return mean
 }
 
-// Covariance returns the sample covariance, with divisor T−1.
+// Covariance returns the sample covariance, with divisor T−1. Each entry has one
+// writer, so the sums do not depend on the number of cores.
 func Covariance(returns [][]float64, mean []float64) [][]float64 {
 	n := len(mean)
 	q := series.Matrix(n, n)
-	centred := series.Matrix(n, min(tilePeriods, len(returns)))
-	for from := 0; from < len(returns); from += tilePeriods {
-		tile := returns[from:min(from+tilePeriods, len(returns))]
-		for j, mu := range mean {
-			centred[j] = centred[j][:len(tile)]
-			for t, row := range tile {
-				centred[j][t] = row[j] - mu
-			}
-		}
-		addProducts(q, centred)
+	workers := min(runtime.GOMAXPROCS(0), 1+n/(2*tileAssets))
+	var group sync.WaitGroup
+	for w := range workers {
+		group.Go(func() { addProducts(q, returns, mean, w, workers) })
 	}
+	group.Wait()
 	for i, row := range q {
 		for j := range i + 1 {
 			row[j] /= float64(len(returns) - 1)
@@ -58,24 +56,29 @@ func Covariance(returns [][]float64, mean []float64) [][]float64 {
 	return q
 }
 
-// addProducts adds XXᵀ to the lower triangle of q. Each entry has one writer,
-// so the sums do not depend on the number of cores.
-func addProducts(q, x [][]float64) {
-	workers := min(runtime.GOMAXPROCS(0), 1+len(q)/64)
-	var group sync.WaitGroup
-	for w := range workers {
-		group.Go(func() {
-			for from := w * tileAssets; from < len(q); from += workers * tileAssets {
-				to := min(from+tileAssets, len(q))
-				for j := range to {
-					for i := max(from, j); i < to; i++ {
-						q[i][j] += floats.Dot(x[i], x[j])
-					}
-				}
+// addProducts sums the products of centred returns into the lower triangle of
+// q, in one worker's share of the strips of columns.
+func addProducts(q, returns [][]float64, mean []float64, worker, workers int) {
+	n := len(mean)
+	byAsset := series.Matrix(n, min(tilePeriods, len(returns)))
+	strip := make([]float64, tilePeriods*tileAssets)
+	for tile := range slices.Chunk(returns, tilePeriods) {
+		for j, mu := range mean {
+			centred := byAsset[j][:len(tile)]
+			for t, row := range tile {
+				centred[t] = row[j] - mu
 			}
-		})
+		}
+		for from := worker * tileAssets; from < n; from += workers * tileAssets {
+			to := min(from+tileAssets, n)
+			for t, row := range tile {
+				floats.SubTo(strip[t*tileAssets:][:to-from], row[from:to], mean[from:to])
+			}
+			for i := from; i < n; i++ {
+				kernel.AddProduct(q[i][from:to], strip, tileAssets, byAsset[i][:len(tile)])
+			}
+		}
 	}
-	group.Wait()
 }
 
 // Factor returns F with FᵀF equal to scale times the sample covariance.

@@ -7,6 +7,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+
+	"foliobench/internal/kernel"
 )
 
 // Both tolerances are shares of an asset's variance, so units do not matter.
@@ -31,7 +33,7 @@ func Examine(q [][]float64) (semidefinite bool, dependent int) {
 		l := make([]float64, len(risky)+1)
 		for k, j := range risky {
 			correlation := row[j] / (math.Sqrt(row[i]) * math.Sqrt(q[j][j]))
-			l[k] = (correlation - floats.Dot(l[:k], lower[k][:k])) / lower[k][k]
+			l[k] = (correlation - kernel.Dot(l[:k], lower[k][:k])) / lower[k][k]
 		}
 		pivot := 1 + roundoff - floats.Dot(l, l)
 		if !(pivot > 0) {

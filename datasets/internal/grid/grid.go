@@ -58,6 +58,14 @@ func (g *Grid) Append(buffer []string, i int) []string {
 	return buffer
 }
 
+// Line returns row i unsplit, if it is delimited text with no quotes, and else "".
+func (g *Grid) Line(i int) string {
+	if g.lines == nil || g.Delimiter == ' ' || strings.Contains(g.lines[i], `"`) {
+		return ""
+	}
+	return g.lines[i]
+}
+
 // Cell returns one cell, or "" if the row ends before it.
 func (g *Grid) Cell(i, j int) (text string) {
 	if g.lines == nil {

@@ -98,6 +98,19 @@ func (t *Table) texts(j int) []string {
 	return texts
 }
 
+// hasNumber looks through a whole column, where the sample showed no number.
+func (t *Table) hasNumber(j int) bool {
+	seen := map[string]bool{}
+	return slices.ContainsFunc(t.rows, func(i int) bool {
+		text := t.grid.Cell(i, j)
+		if seen[text] {
+			return false
+		}
+		seen[text] = true
+		return cell.IsNumber(text)
+	})
+}
+
 func (t *Table) assignRoles() error {
 	for j := range t.columns {
 		c := &t.columns[j]
@@ -126,7 +139,7 @@ func (t *Table) roleOf(j int) role {
 	case j == t.key || t.Dated() && c.dates > c.numbers+c.texts:
 		return dates
 	case c.numbers+c.texts+c.dates == 0 && title == "" && !slices.ContainsFunc(t.heads, func(head []string) bool { return grid.At(head, j) != "" }):
-		if t.titles != nil || !slices.ContainsFunc(t.texts(j), cell.IsNumber) {
+		if t.titles != nil || !t.hasNumber(j) {
 			return unused
 		}
 	case c.numbers+c.texts+c.dates == 0 && among(assetWords, title) && !t.Dated():
@@ -134,7 +147,7 @@ func (t *Table) roleOf(j int) role {
 	case whole && t.Dated() && t.hasHeading(j, dateWords) && word(title) == word(t.title(t.key)):
 		return dates
 	case c.numbers == 0 && c.texts+c.dates > 0:
-		if first || 2*c.nearNumbers <= c.texts && !slices.ContainsFunc(t.texts(j), cell.IsNumber) || among(dateWords, title) {
+		if first || 2*c.nearNumbers <= c.texts && !t.hasNumber(j) || among(dateWords, title) {
 			return labels
 		}
 	case whole && (t.hasHeading(j, dateWords) || among(tickerWords, title) || t.isCounter(j, first)):

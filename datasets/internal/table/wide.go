@@ -5,8 +5,10 @@ import (
 	"math"
 	"runtime"
 	"slices"
+	"strings"
 	"sync"
 
+	"foliobench/datasets/internal/cell"
 	"foliobench/datasets/internal/limit"
 	"foliobench/datasets/internal/series"
 )
@@ -68,7 +70,17 @@ func (r *valueReader) readRows(n naming) ([][]float64, error) {
 
 func (r *valueReader) fill(rows [][]float64, from, to int, columns []int) (err error) {
 	var cells []string
+	places := slices.Repeat([]int{-1}, r.width) // in a row of values, by column
+	for a, j := range columns {
+		if j >= 0 {
+			places[j] = a
+		}
+	}
+	quick := r.options.Missing == nil && r.mark != r.grid.Delimiter && !slices.Contains(columns, -1)
 	for k := from; k < to; k++ {
+		if quick && r.signs[cell.Bare] > 0 && r.scan(rows[k], r.grid.Line(r.rows[k]), places) {
+			continue
+		}
 		cells = r.grid.Append(cells[:0], r.rows[k])
 		if err := r.checkLength(cells, k); err != nil {
 			return err
@@ -80,6 +92,35 @@ func (r *valueReader) fill(rows [][]float64, from, to int, columns []int) (err e
 		}
 	}
 	return nil
+}
+
+// scan reads a row of plain numbers and empty cells without splitting it first,
+// which takes half the time. It reports false for any other row.
+func (r *valueReader) scan(values []float64, line string, places []int) bool {
+	delimiter, at := r.grid.Delimiter, 0
+	for _, a := range places {
+		if at > len(line) {
+			return false
+		}
+		v, length := math.NaN(), 0
+		if a < 0 {
+			if length = strings.IndexByte(line[at:], delimiter); length < 0 {
+				length = len(line) - at
+			}
+		} else {
+			if at < len(line) && line[at] != delimiter {
+				v, length = cell.Scan(line[at:], r.mark)
+			}
+			if values[a] = v; r.options.Percent {
+				values[a] = cell.Hundredth(v)
+			}
+		}
+		if at += length + 1; at <= len(line) && line[at-1] != delimiter || cell.IsMissingCode(v) {
+			return false
+		}
+	}
+	r.signs[cell.Bare] += len(values)
+	return line != "" && at >= len(line)
 }
 
 // date puts the rows in order of date. Where assets have columns of dates of
