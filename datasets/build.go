@@ -8,7 +8,6 @@ import (
 	"io"
 	"math/rand/v2"
 	"slices"
-	"strconv"
 	"strings"
 
 	"foliobench/datasets/internal/series"
@@ -169,13 +168,4 @@ func (b *builder) note(format string, args ...any) {
 
 func (b *builder) warn(format string, args ...any) {
 	b.Warnings = append(b.Warnings, fmt.Sprintf(format, args...))
-}
-
-// numbered names assets 1 to n.
-func numbered(n int) []string {
-	names := make([]string, n)
-	for j := range names {
-		names[j] = strconv.Itoa(j + 1)
-	}
-	return names
 }

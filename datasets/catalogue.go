@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"foliobench/datasets/internal/fetch"
+	"foliobench/datasets/internal/series"
 	"foliobench/internal/suggest"
 )
 
@@ -112,7 +113,7 @@ func simpleEntry() entry {
 		Entry: Entry{Name: "simple", Assets: 6, Description: "Krejić, Krulikovski and Raydan's Simple case"},
 		open: func(context.Context) (*source, error) {
 			return &source{moments: &moments{
-				assets: numbered(6),
+				assets: series.Numbered(6),
 				mean:   []float64{0.021, 0.04, -0.034, -0.028, -0.005, 0.006},
 				covariance: [][]float64{
 					{0.038, 0.020, 0.017, 0.014, 0.019, 0.017},

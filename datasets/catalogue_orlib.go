@@ -7,6 +7,7 @@ import (
 
 	"foliobench/datasets/internal/fetch"
 	"foliobench/datasets/internal/orlib"
+	"foliobench/datasets/internal/series"
 	"foliobench/internal/textfile"
 )
 
@@ -85,7 +86,7 @@ func orlibEntry(e Entry, sha256 string, urls ...string) entry {
 }
 
 func orlibSource(p *orlib.Problem) *source {
-	return &source{moments: &moments{assets: numbered(len(p.Mean)), mean: p.Mean, covariance: p.Covariance}}
+	return &source{moments: &moments{assets: series.Numbered(len(p.Mean)), mean: p.Mean, covariance: p.Covariance}}
 }
 
 func parseFrontier(data []byte, sha256 string) ([]FrontierPoint, error) {

@@ -3,6 +3,7 @@ package datasets
 import (
 	"archive/zip"
 	"io/fs"
+	"slices"
 	"strings"
 	"testing"
 
@@ -24,7 +25,7 @@ func checkRead(t *testing.T, text string, spec Spec) {
 	if err != nil {
 		return
 	}
-	if err := d.Market.Validate(); err != nil || d.Notice == "" || d.Dates != nil && len(d.Dates) != len(d.History) {
+	if err := d.Market.Validate(); err != nil || slices.Contains(d.Market.Assets, "") || d.Notice == "" || d.Dates != nil && len(d.Dates) != len(d.History) {
 		t.Errorf("accepted as %q: %v", d.Notice, err)
 	}
 }

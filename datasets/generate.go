@@ -62,7 +62,7 @@ func (g Generator) draw() *source {
 	}
 	assets := make([]asset, g.Assets)
 	src := &source{
-		history:   &series.Panel{Kind: series.Returns, Assets: numbered(g.Assets), Rows: series.Matrix(g.Periods, g.Assets)},
+		history:   &series.Panel{Kind: series.Returns, Assets: series.Numbered(g.Assets), Rows: series.Matrix(g.Periods, g.Assets)},
 		sectors:   map[string]string{},
 		frequency: "weekly",
 	}

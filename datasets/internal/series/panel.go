@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strconv"
 	"time"
 )
 
@@ -90,6 +91,15 @@ func Blank(rows, columns int) [][]float64 {
 		}
 	}
 	return m
+}
+
+// Numbered names assets 1 to n.
+func Numbered(n int) []string {
+	names := make([]string, n)
+	for j := range names {
+		names[j] = strconv.Itoa(j + 1)
+	}
+	return names
 }
 
 // Pick returns the items at those places, or nil if there are no items.

@@ -91,7 +91,7 @@ func (t *Table) Matrix() (*Matrix, error) {
 	if err := limit.Check(len(s.columns), 1); err != nil {
 		return nil, t.errorf("%v", err)
 	}
-	if len(s.rows) != len(s.columns) {
+	if len(s.rows) != len(s.columns) || len(s.rows) == 0 {
 		return nil, t.errorf("a covariance matrix must be square, and this has %s and %s of numbers; complete it, or set %s",
 			prose.Count(len(s.rows), "row"), prose.Count(len(s.columns), "column"), prose.Option("kind"))
 	}
@@ -133,15 +133,17 @@ func (t *Table) matchRows(s *square) ([]string, error) {
 	if first, second, found := repeated(rows); found && s.label >= 0 {
 		return nil, t.grid.Errorf(s.rows[second], s.label, "is also the asset of row %d; give each its own name", t.grid.Number(s.rows[first]))
 	}
-	if t.titles == nil && s.label >= 0 {
+	switch k := slices.Index(rows, ""); {
+	case s.label >= 0 && k >= 0:
+		return nil, t.grid.Errorf(s.rows[k], s.label, "names no asset; fill it in")
+	case t.titles == nil && s.label >= 0:
 		return rows, nil
+	case t.titles == nil:
+		return series.Numbered(len(rows)), nil
 	}
-	if s.meanColumn >= 0 {
-		t.columns[s.meanColumn].role = labels
-	}
-	n, _, err := t.name()
+	err := t.checkNames(naming{columns: s.columns, assets: columns, row: t.above[0]})
 	if err != nil || s.label < 0 || t.isCounter(s.label, true) && !slices.Contains(columns, rows[0]) {
-		return n.assets, err
+		return columns, err
 	}
 	places := map[string]int{}
 	for k, name := range columns {

@@ -2,10 +2,10 @@ package table
 
 import (
 	"slices"
-	"strconv"
 
 	"foliobench/datasets/internal/grid"
 	"foliobench/datasets/internal/prose"
+	"foliobench/datasets/internal/series"
 	"foliobench/internal/textfile"
 )
 
@@ -31,24 +31,26 @@ func (t *Table) name() (n naming, field string, err error) {
 			return n, "", err
 		}
 	}
+	return n, field, t.checkNames(n)
+}
+
+func (t *Table) checkNames(n naming) error {
 	if k := slices.Index(n.assets, ""); k >= 0 {
-		return n, "", t.errorf("%s: the column has numbers but no name; name it, or set %s",
+		return t.errorf("%s: the column has numbers but no name; name it, or set %s",
 			t.grid.Place(max(n.row, 0), n.columns[k]), prose.Option("header"))
 	}
 	if first, second, found := repeated(n.assets); found {
-		return n, "", t.errorf("%s: the asset %q is also in column %d; give each asset its own name",
+		return t.errorf("%s: the asset %q is also in column %d; give each asset its own name",
 			t.grid.Place(max(n.row, 0), n.columns[second]), n.assets[second], n.columns[first]+1)
 	}
-	return n, field, nil
+	return nil
 }
 
 func (t *Table) readNames() naming {
 	n := naming{columns: t.with(values), row: -1}
 	if t.titles == nil {
 		t.note("no header, so assets are numbered (--header)")
-		for k := range n.columns {
-			n.assets = append(n.assets, strconv.Itoa(k+1))
-		}
+		n.assets = series.Numbered(len(n.columns))
 		return n
 	}
 	fields := slices.IndexFunc(t.heads, func(head []string) bool { return areFields(filled(t.pick(head, n.columns))) })
