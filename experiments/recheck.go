@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 
@@ -111,6 +112,9 @@ func (r *Record) recheckBacktest(st *stage) error {
 	holdings := orList(stored.Holdings, []map[string]float64{r.Weights})
 	if st.windows == nil || len(holdings) != len(st.windows) && len(holdings) != 1 {
 		return fmt.Errorf("the record has %d sets of weights out of sample, and its experiment has %d windows", len(holdings), len(st.windows))
+	}
+	if holdings[0] != nil && !maps.Equal(holdings[0], r.Weights) {
+		return errors.New("the weights of the first window are not the record's")
 	}
 	// The limits on return and variance belong to each window's own estimate.
 	limits := &portfolio.Problem{Market: st.market, Model: limitsOf(r.Problem)}

@@ -31,6 +31,7 @@ func TestVerifyFindsEachFalsehood(t *testing.T) {
 		"instance is not":        func(r *experiments.Record) { r.Problem.Alpha = 3 },
 		"tolerance is 0.1":       func(r *experiments.Record) { r.Tolerance = 0.1 },
 		"Sharpe ratio":           func(r *experiments.Record) { r.OutOfSample.Sharpe += 0.01 },
+		"first window":           func(r *experiments.Record) { r.OutOfSample.Holdings[0] = map[string]float64{"3": 1} },
 		"window 3: the weights":  func(r *experiments.Record) { r.OutOfSample.Holdings[2]["1"] += 0.01 },
 	} {
 		b.write("out/results.jsonl", honest)
