@@ -46,4 +46,4 @@ tables:
     notes: The objective is a variance less a return and can lie near 0, which magnifies a relative gap.
 
 figures:
-  - {name: binding-gaps, preset: gap_profile}
+  - {name: gaps, preset: gap_profile}

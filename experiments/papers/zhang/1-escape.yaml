@@ -46,7 +46,7 @@ tables:
     columns: [{value: metrics.improved, title: share, format: .2f}]
 
 figures:
-  - name: escapes
+  - name: shares
     caption: The shares of Table I.
     panels: [goal, dataset.assets]
     shared: true

@@ -47,4 +47,4 @@ tables:
       - {value: sum(at_optimum), title: at the optimum}
 
 figures:
-  - {name: draws, preset: gap_profile}
+  - {name: gaps, preset: gap_profile}
