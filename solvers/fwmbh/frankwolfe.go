@@ -11,7 +11,8 @@ import (
 )
 
 const (
-	stationary = 1e-6 // the relative fall in ∇f'x below which x solves (22) itself
+	stationary = 1e-6   // the relative fall in ∇f'x below which x solves (22) itself
+	flat       = 1e-100 // a ∇f'x this small is an exponential that has underflowed
 	mostSteps  = 200
 )
 
@@ -58,6 +59,9 @@ func (fw *frankWolfe) run(ctx context.Context, start []float64) point {
 	for k := 1; k < mostSteps && ctx.Err() == nil; k++ {
 		free = fw.set.drop(free, x) // Iₖ
 		before := fw.linearise(x, free)
+		if before < flat {
+			break
+		}
 		if scale == 0 {
 			scale = fw.set.slack / before
 		}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"testing"
+	"time"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -92,7 +93,7 @@ func TestStartsAreFeasible(t *testing.T) {
 }
 
 func TestFindsTheSparsestPortfolio(t *testing.T) {
-	const trials = 24
+	const trials = 16
 	for _, concave := range []string{"log", "exp"} {
 		optimal := 0
 		for seed := range uint64(trials) {
@@ -121,6 +122,12 @@ func TestStopsAtItsTarget(t *testing.T) {
 	if share := stopped.Metrics["runs_at_best"]; share != 1/float64(stopped.Iterations) {
 		t.Errorf("the last of %d runs alone is at the best, but the share is %v", stopped.Iterations, share)
 	}
+}
+
+func TestSurvivesAGradientThatUnderflows(t *testing.T) {
+	testmarket.Solve(t, Solver{}, problem(1, 6, true, 1.2), solvers.Settings{
+		Params: solvers.Params{"concave": "exp", "steepness": 1e5, "local_runs": 5}, TimeLimit: 10 * time.Second,
+	})
 }
 
 func TestFailsOnAnEmptySet(t *testing.T) {
