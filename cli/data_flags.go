@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"reflect"
 	"slices"
@@ -57,20 +58,27 @@ func addFlag(flags *pflag.FlagSet, name, help string, target any) {
 	case *bool:
 		flags.BoolVar(p, name, false, help)
 	case *int:
-		flags.Func(name, help+" (a `number`)", func(text string) (err error) { *p, err = parseCount(text, 1); return err })
+		flags.Var(numberFlag(func(text string) (err error) { *p, err = parseCount(text, 1); return err }), name, help)
 	case **int:
-		flags.Func(name, help+" (a `number`)", func(text string) error { n, err := parseCount(text, 0); *p = &n; return err })
+		flags.Var(numberFlag(func(text string) error { n, err := parseCount(text, 0); *p = &n; return err }), name, help)
 	case *float64:
-		flags.Func(name, help+" (a `number`)", func(text string) (err error) {
+		flags.Var(numberFlag(func(text string) (err error) {
 			if *p, err = parseNumber(text); err == nil && *p <= 0 {
 				err = errors.New("it must be above 0")
 			}
 			return err
-		})
+		}), name, help)
 	default:
 		flags.Func(name, help+", with `settings` such as assets=20,seed=1", func(text string) error { return parseSettings(text, target) })
 	}
 }
+
+// numberFlag is a [pflag.Value] that its function sets.
+type numberFlag func(string) error
+
+func (f numberFlag) Set(text string) error { return f(text) }
+func (numberFlag) String() string          { return "" }
+func (numberFlag) Type() string            { return "number" }
 
 func parseCount(text string, least int) (int, error) {
 	n, err := strconv.Atoi(text)
@@ -86,7 +94,7 @@ func parseNumber(text string) (float64, error) {
 		text = number + "e-2"
 	}
 	v, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
-	if err != nil || v-v != 0 {
+	if err != nil || math.IsNaN(v) || math.IsInf(v, 0) {
 		return 0, errors.New("it must be a finite number, such as 0.05 or 5%")
 	}
 	return v, nil

@@ -44,7 +44,7 @@ period of the data, or for a year with --annualize.
 The exit code is 1 if no portfolio is found, and 2 for bad input.`,
 		Example: `  foliobench solve prices.csv --alpha 10
   foliobench solve prices.csv --alpha 10 --annualize --rho 12% --max-weight 0.2 --out weights.csv
-  foliobench solve us65 --alpha 8 --groups '{sector: Energy, max_weight: 0.1}'
+  foliobench solve us65 --alpha 8 --groups '{sector: Financials, max_weight: 0.1}'
   foliobench solve covariance.csv --means means.csv --alpha 5 --json`,
 		Args: oneDataset,
 		RunE: func(cmd *cobra.Command, args []string) error { return s.run(cmd, args[0]) },
@@ -151,7 +151,7 @@ func (s *solveFlags) whyNone(data *datasets.Dataset, r *experiments.Record) stri
 		if !strings.Contains(why, "attainable") {
 			why += fmt.Sprintf("; rho %g is out of reach, as the means run from %.6g to %.6g", *rho, slices.Min(means), slices.Max(means))
 		}
-		why += "; returns are " + data.Period
+		why += "; returns are for " + data.Period
 		if !s.spec.Annualize && data.Frequency != "" && data.Frequency != "yearly" {
 			why += ", so add --annualize for a yearly target"
 		}

@@ -104,6 +104,16 @@ func (r reader) openGrid(name string, stream io.Reader, o grid.Options) (*grid.F
 	return grid.Open(textfile.Plain(name), data, o)
 }
 
+// openList opens a file of means or sectors, or the sheet that follows a # in its name.
+func (r reader) openList(name string) (*grid.File, error) {
+	o := grid.Options{CodePage: r.Encoding}
+	if _, err := os.Stat(r.path(name)); err != nil && strings.Contains(name, "#") {
+		at := strings.LastIndex(name, "#")
+		name, o.Sheet = name[:at], name[at+1:]
+	}
+	return r.openGrid(name, nil, o)
+}
+
 func (r reader) gridOptions() grid.Options {
 	return grid.Options{Sheet: r.Sheet, Delimiter: r.Delimiter, Encoding: r.Encoding}
 }
@@ -129,7 +139,7 @@ func stem(name string) string {
 
 // readSectors gives the source the sectors of the file that the spec names.
 func (r reader) readSectors(src *source) error {
-	f, err := r.openGrid(r.Sectors, nil, grid.Options{})
+	f, err := r.openList(r.Sectors)
 	if err != nil {
 		return err
 	}

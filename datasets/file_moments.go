@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"foliobench/datasets/internal/cell"
-	"foliobench/datasets/internal/grid"
 	"foliobench/datasets/internal/prose"
 	"foliobench/datasets/internal/table"
 )
@@ -54,7 +53,7 @@ func (r reader) readMoments(t *table.Table) (*source, error) {
 }
 
 func (r reader) readMeans(src *source) error {
-	f, err := r.openGrid(r.Means, nil, grid.Options{})
+	f, err := r.openList(r.Means)
 	if err != nil {
 		return err
 	}

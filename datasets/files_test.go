@@ -118,6 +118,15 @@ func TestWorkbook(t *testing.T) {
 			t.Errorf("sheet %s: %v", sheet, d.History)
 		}
 	}
+	means := `<worksheet><sheetData><row><c><v>0.1</v></c><c><v>0.2</v></c><c><v>0.3</v></c></row></sheetData></worksheet>`
+	path := write(t, t.TempDir(), "book.xlsx", withMember(t, book, "xl/worksheets/sheet3.xml", means))
+	near(t, "a mean from a later sheet", mustRead(t, cleanCovariance, Spec{Means: path + "#Returns"}).Market.Mean[2], 0.3, 0)
+	typed := "<worksheet><sheetData>"
+	for _, price := range []string{"1.250,00", "1.500", "1.875,0"} {
+		typed += `<row><c t="inlineStr"><is><t>` + price + "</t></is></c></row>"
+	}
+	d := mustRead(t, withMember(t, book, "xl/worksheets/sheet2.xml", typed+"</sheetData></worksheet>"), Spec{})
+	near(t, "the return to 1.500, typed as text", d.History[0][0], 0.2, 1e-12)
 	_, err := readText(t, book, Spec{Sheet: "Costs"})
 	wantError(t, err, `no sheet "Costs"`, "Returns")
 }

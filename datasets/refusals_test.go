@@ -36,6 +36,7 @@ func refusals() map[string]refusal {
 		"repeated row":       with(cleanPrices+"2020-01-15,1031.5,20.6\n", "row 7", "row 6"),
 		"repeated, long":     with(long+"2020-01-10,BBB,3\n", "row 12", "BBB", "row 5"),
 		"no name":            with("date,AAA,,CCC\n"+prices("{d},{a},{b},{b}"), "column 3", "no name"),
+		"no names":           with(",Unnamed: 0\n"+priceRows, "no name"),
 		"bad date":           with(replace(cleanPrices, "2020-01-13", "soon"), "row 4, column 1", `"soon"`),
 		"bad first date":     with(replace(cleanPrices, "2020-01-09", "soon"), "row 2, column 1"),
 		"bad last date":      with(replace(cleanPrices, "2020-01-15", "2020-01-1x"), "row 6, column 1"),

@@ -38,6 +38,9 @@ func parseStamp(text string) (s stamp, ok bool) {
 	if len(text) < 4 || len(text) > longest {
 		return s, false
 	}
+	if len(text) == len("2020-01-06/2020-01-12") && text[4] == '-' && text[10] == '/' { // a week, as pandas writes it
+		text = text[11:]
+	}
 	if len(text) == len(time.DateOnly) && text[4] == '-' {
 		if t, err := time.Parse(time.DateOnly, text); err == nil {
 			return stampOf(t), true

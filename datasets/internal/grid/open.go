@@ -21,6 +21,7 @@ type Options struct {
 	Sheet     string
 	Delimiter string // a key of Delimiters
 	Encoding  string
+	CodePage  string // the encoding to use only if the text is not Unicode
 }
 
 // File is an opened file.
@@ -67,6 +68,9 @@ func decode(name string, data []byte, o Options) (*File, error) {
 		return nil, err
 	}
 	text, encoding, err := textfile.Decode(data, o.Encoding)
+	if err == nil && o.CodePage != "" && !strings.HasPrefix(encoding, "utf-") {
+		text, encoding, err = textfile.Decode(data, o.CodePage)
+	}
 	if err != nil {
 		return nil, err
 	}

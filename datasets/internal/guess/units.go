@@ -10,7 +10,7 @@ import (
 
 // largestUsual is, by frequency, a typical size of return that even the wildest
 // markets stay below.
-var largestUsual = map[string]float64{"daily": 0.06, "weekly": 0.11, "monthly": 0.16, "quarterly": 0.25, "yearly": 0.4, "": 0.15}
+var largestUsual = map[string]float64{"daily": 0.09, "weekly": 0.12, "monthly": 0.16, "quarterly": 0.25, "yearly": 0.4, "": 0.15}
 
 // Percent reports whether returns are in percent. Said is whether the file's
 // own words suggest so.

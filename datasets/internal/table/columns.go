@@ -26,14 +26,16 @@ const (
 type column struct {
 	role                     role
 	numbers, integers, dates int
-	texts                    int // not marks for a missing value
-	nearNumbers              int // texts such as "12 kg"
+	texts                    int  // not marks for a missing value
+	grouped                  bool // a number has thousands points and a decimal comma
+	nearNumbers              int  // texts such as "12 kg"
 }
 
 func (c *column) add(text string) {
 	switch {
 	case text == "":
 	case cell.IsNumber(text):
+		c.grouped = c.grouped || strings.Contains(text, ",") && strings.Contains(text, ".")
 		if c.numbers++; isInteger(text) {
 			c.integers++
 		}

@@ -74,6 +74,9 @@ func (t *Table) readNames() naming {
 func (t *Table) rowOfAssets(n *naming, fields int) int {
 	_, _, several := repeated(n.fields)
 	fallback := -1
+	if fields < 0 {
+		fallback = slices.IndexFunc(t.heads, func(head []string) bool { return slices.Equal(head, t.titles) })
+	}
 	for k, head := range t.heads {
 		cells := filled(t.spread(head, n.columns))
 		if k != fields && len(cells) > 0 && among(tickerWords, grid.At(head, max(t.key, 0))) && (fields >= 0 || t.covers(head)) {
@@ -88,10 +91,8 @@ func (t *Table) rowOfAssets(n *naming, fields int) int {
 		case fields >= 0 && areFields(filled(cells)) || len(filled(cells)) == 0 || t.isUnits(head) && !isTitles:
 		case fields >= 0 && (several || k < fields), fields < 0 && t.covers(head) && !twice:
 			return k
-		case fields < 0 && isTitles:
-			if fallback = k; among(dateWords, grid.At(head, t.key)) {
-				return k
-			}
+		case fields < 0 && isTitles && among(dateWords, grid.At(head, t.key)):
+			return k
 		}
 	}
 	return fallback

@@ -75,7 +75,7 @@ func (r *valueReader) value(row []string, i, j int) (float64, error) {
 		return math.NaN(), nil
 	}
 	v, sign, ok := cell.Number(text, r.mark)
-	if r.mark == ',' && r.grid.Delimiter == 0 {
+	if r.mark == ',' && r.grid.Delimiter == 0 && (!ok || !r.columns[j].grouped) { // a sheet's true numbers have a point
 		if stored, storedSign, isStored := cell.Number(text, '.'); isStored && !strings.Contains(text, ",") {
 			v, sign, ok = stored, storedSign, true
 		}
