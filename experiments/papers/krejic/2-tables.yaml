@@ -164,7 +164,7 @@ tables:
       - {value: metrics.tau, title: τ, format: .6f}
       - {value: 'if(is_reference, "", fcnt)', title: fcnt}
       - {value: rho, format: .4f}
-      - {value: objective / optimum - 1, title: gap to optimum, format: .2%}
+      - {value: objective / optimum - 1, title: gap to optimum, format: .1%}
   - name: table-4
     caption: Table 4. Performance of PSPG and the exact solver for Port1
     where: {dataset: port1, solver: [pspg, exact]}
@@ -196,10 +196,10 @@ tables:
       - {value: 'if(is_reference, nodes, iterations)', title: Iter}
       - {value: 'if(is_reference, "", inner_iterations)', title: Iter-SPG}
       - {value: seconds, title: time, format: .4f}
-      - {value: metrics.tau, title: τ, format: .6f}
+      - {value: metrics.tau, title: τ, format: .4f}
       - {value: 'if(is_reference, "", fcnt)', title: fcnt}
       - {value: rho, format: .5g}
-      - {value: objective / optimum - 1, title: gap to optimum, format: .2%}
+      - {value: objective / optimum - 1, title: gap to optimum, format: .1%}
   - name: tables-3-8-tau
     caption: The PSPG rows of Tables 3 to 8, each started from the τ that its printed τ implies (pspg-tau)
     where: {solver: pspg-tau}

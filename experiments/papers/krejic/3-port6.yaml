@@ -62,4 +62,4 @@ tables:
       - {value: metrics.tau, title: τ, format: .6f}
       - {value: 'if(is_reference, "", fcnt)', title: fcnt}
       - {value: rho, format: .5g}
-      - {value: objective / optimum - 1, title: gap to optimum, format: .2%}
+      - {value: objective / optimum - 1, title: gap to optimum, format: .1%}

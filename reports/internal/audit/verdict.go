@@ -132,8 +132,8 @@ func (a *auditor) impossible(row experiments.PrintedRow, all frame.Rows) (reason
 			continue
 		}
 		if highest := highestReturn(all); m.formula == "return" && printed-rounding > highest+1e-9*math.Abs(highest) {
-			reasons = append(reasons, fmt.Sprintf("%s %s is above the highest attainable, %.5g%s",
-				m.column, row[m.column], highest, asSumOfBest(r.Data.Mean, printed, rounding)))
+			reasons = append(reasons, fmt.Sprintf("%s %s%s is above the highest attainable, %.5g",
+				m.column, row[m.column], asSumOfBest(r.Data.Mean, printed, rounding), highest))
 		}
 		if least := provedLeast(in.floor, m.formula); printed+rounding < least-portfolio.OptimalityGap*math.Abs(least) {
 			reasons = append(reasons, fmt.Sprintf("%s %s is below %.5g, the proved minimum%s", m.column, row[m.column], least, anyRho))
@@ -165,7 +165,7 @@ func asSumOfBest(means []float64, printed, rounding float64) string {
 	sum := 0.0
 	for i, mean := range sorted {
 		if sum += mean; i > 0 && mean > 0 && math.Abs(sum-printed) <= rounding {
-			return fmt.Sprintf(" (it equals the sum of the %d highest means)", i+1)
+			return fmt.Sprintf(" (the sum of the %d highest means)", i+1)
 		}
 	}
 	return ""

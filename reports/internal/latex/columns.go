@@ -8,7 +8,7 @@ import (
 	"foliobench/reports/internal/doc"
 )
 
-// Widths, in characters.
+// Widths, in digits.
 const (
 	proseWidth   = 26 // a column with a longer text wraps, and is at least this wide
 	headingWidth = 8  // a heading wraps at this, or at the width of its column
@@ -51,19 +51,29 @@ func measure(t *doc.Table) []column {
 	return columns
 }
 
-// length estimates the width of a text, in which a code point may be spelt out.
-func length(s string) int {
-	n := 0
+// length estimates the width of a text, in digits.
+func length(s string) int { return (tenths(s) + 9) / 10 }
+
+func tenths(s string) (total int) {
 	for _, r := range s {
-		if n++; r >= utf8.RuneSelf && strings.HasPrefix(character([]rune{r}), "{[}U+") {
-			n += 9
+		switch {
+		case r >= '0' && r <= '9':
+			total += 10
+		case r >= utf8.RuneSelf && strings.HasPrefix(character([]rune{r}), "{[}U+"):
+			total += 90
+		case strings.ContainsRune(" .,:;'-()[]–fijlt", r):
+			total += 7
+		case unicode.IsUpper(r) || strings.ContainsRune("mw%&#@+=<>~×—", r):
+			total += 15
+		default:
+			total += 11
 		}
 	}
-	return n
+	return total
 }
 
 func longer(a, b string) string {
-	if length(b) > length(a) {
+	if tenths(b) > tenths(a) {
 		return b
 	}
 	return a

@@ -25,11 +25,11 @@ const preamble = `\documentclass[a4paper]{article}
 \begin{document}
 `
 
-// The widest panel, in characters: what the line of a report, and that of a
+// The widest panel, in digits: what the line of a report, and that of a
 // standard article, holds in the smallest type.
 const (
 	reportWidth  = 140
-	articleWidth = 108
+	articleWidth = 105
 )
 
 // Report writes report.tex. It leaves a failed write for the caller to find

@@ -62,12 +62,17 @@ func (p *panel) lines() (total int) {
 	return total
 }
 
+// shrink sets box 0, scaled down if a narrow column needs it and graphicx is loaded.
+const shrink = `\def\fbset{\leavevmode\box0}
+\ifdefined\resizebox\ifdim\wd0>\linewidth\def\fbset{\resizebox{\linewidth}{!}{\box0}}\fi\fi
+\fbset`
+
 func (p *panel) writeFloat(w io.Writer, placement string) {
 	fmt.Fprintf(w, "\\begin{table}[%s]\n\\centering%s\n%s\\smallskip\n", placement, p.recount, p.caption)
 	p.writeFit(w)
-	fmt.Fprintf(w, "\\begin{tabular}{%s}\n%s", p.layout(), p.head())
+	fmt.Fprintf(w, "\\setbox0=\\hbox{\\begin{tabular}{%s}\n%s", p.layout(), p.head())
 	p.writeRows(w)
-	fmt.Fprint(w, "\\bottomrule\n\\end{tabular}\\par\\smallskip\n")
+	fmt.Fprint(w, "\\bottomrule\n\\end{tabular}}\n"+shrink+"\\par\\smallskip\n")
 	p.writeNotes(w)
 	fmt.Fprint(w, "\\end{table}\n\n")
 }

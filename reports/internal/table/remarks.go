@@ -94,7 +94,7 @@ func outcome(r *frame.Row) string {
 	if len(r.Violations) == 0 {
 		return string(r.Status)
 	}
-	return fmt.Sprintf("%s by %.2g", r.Status, worstViolation(r).Number)
+	return fmt.Sprintf("%s (%.1g)", r.Status, worstViolation(r).Number)
 }
 
 func uses(columns []column, fields ...string) bool {
