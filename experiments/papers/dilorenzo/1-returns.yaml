@@ -1,5 +1,5 @@
 name: dilorenzo-returns
-title: The range of returns
+title: "Di Lorenzo, Liuzzi, Rinaldi, Schoen and Sciandrone: the sparsest portfolio"
 description: |
   The data is the paper's own: weekly log returns, with the first 212 for estimation. βmin is the return of the
   minimum-variance portfolio. The paper takes βmax from another source, so it is shown beside the highest mean.

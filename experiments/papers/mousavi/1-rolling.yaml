@@ -1,5 +1,5 @@
 name: mousavi-rolling
-title: Table 1, in and out of sample
+title: "Mousavi and Michailidis: penalty decomposition"
 description: |
   Monthly returns of 133 stocks, 2016 to 2020, with τ = 0.5. The in-sample figures are those of the first 48 months.
   Out of sample, a window of 48 months rolls through 2020. The exact solver stands in Mosek's place.

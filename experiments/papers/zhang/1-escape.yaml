@@ -1,5 +1,5 @@
 name: zhang-escape
-title: Table I, leaving a stationary point
+title: "Zhang, Leung and Aravkin: relaxation with limits by group"
 description: |
   Each of 100 trials solves the problem on a random subset of k assets, starts proximal gradient steps there, and
   counts whether they end lower. The share depends on the step, which the paper does not give, so there are two: 1/L

@@ -8,11 +8,11 @@ import (
 	"foliobench/reports/internal/doc"
 )
 
-// Widths, in digits.
+// Widths, in tenths of a digit.
 const (
-	proseWidth   = 26 // a column with a longer text wraps, and is at least this wide
-	headingWidth = 8  // a heading wraps at this, or at the width of its column
-	padding      = 1
+	proseWidth   = 270 // a column with a longer text wraps, and is at least this wide
+	headingWidth = 90  // a heading wraps at this, or at the width of its column
+	padding      = 6
 )
 
 // column is a column of a table, measured.
@@ -35,26 +35,25 @@ func measure(t *doc.Table) []column {
 			c.widest, c.tail = longer(c.widest, whole), longer(c.tail, tail)
 		}
 		c.width = length(c.widest + c.tail)
-		title := strings.TrimPrefix(c.Title, c.Group+" ")
-		c.heading = wrap(title, max(c.width, headingWidth))
+		room := min(max(c.width, headingWidth), proseWidth)
+		c.heading = wrap(strings.TrimPrefix(c.Title, c.Group+" "), room)
+		if length(c.Group) > 2*room { // too long to stand over its columns
+			c.Group, c.heading = "", append(wrap(c.Group, room), c.heading...)
+		}
+		if c.prose = c.width > proseWidth; c.prose {
+			c.width = proseWidth
+		}
 		for _, line := range c.heading {
 			c.width = max(c.width, length(line))
 		}
-		if c.prose = c.width > proseWidth; c.prose {
-			c.width, c.heading = proseWidth, []string{title}
-		}
-		if length(c.Group) > 2*c.width { // too long to stand over its columns
-			c.Group, c.heading = "", append(wrap(c.Group, max(c.width, headingWidth)), c.heading...)
-		}
+		c.width = max(c.width, length(c.Group)/2)
 		columns[i] = c
 	}
 	return columns
 }
 
-// length estimates the width of a text, in digits.
-func length(s string) int { return (tenths(s) + 9) / 10 }
-
-func tenths(s string) (total int) {
+// length estimates the width of a text, in tenths of a digit.
+func length(s string) (total int) {
 	for _, r := range s {
 		switch {
 		case r >= '0' && r <= '9':
@@ -73,7 +72,7 @@ func tenths(s string) (total int) {
 }
 
 func longer(a, b string) string {
-	if tenths(b) > tenths(a) {
+	if length(b) > length(a) {
 		return b
 	}
 	return a

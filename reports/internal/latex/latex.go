@@ -25,11 +25,11 @@ const preamble = `\documentclass[a4paper]{article}
 \begin{document}
 `
 
-// The widest panel, in digits: what the line of a report, and that of a
+// The widest panel, in tenths of a digit: what the line of a report, and that of a
 // standard article, holds in the smallest type.
 const (
-	reportWidth  = 140
-	articleWidth = 105
+	reportWidth  = 1400
+	articleWidth = 1010
 )
 
 // Report writes report.tex. It leaves a failed write for the caller to find

@@ -98,7 +98,7 @@ func (p *panel) writeFit(w io.Writer) {
 		}
 		widest = append(widest, number(c.widest+c.tail))
 	}
-	fmt.Fprintf(w, "\\def\\fbprose{%dem}\n", proseWidth*2/5)
+	fmt.Fprint(w, "\\def\\fbprose{11em}\n")
 	fmt.Fprintf(w, "\\def\\fbtry#1#2{#1\\setlength{\\tabcolsep}{#2}\\setbox0=\\hbox{\\begin{tabular}{%s}\n%s%s\n\\end{tabular}}}\n",
 		p.layout(), p.head(), strings.Join(widest, " & "))
 	fmt.Fprint(w, "\\fbtry\\small{5pt}\n")
