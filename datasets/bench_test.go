@@ -31,7 +31,7 @@ func writePrices(b *testing.B, assets, days int) string {
 			levels[j] = 0.995*levels[j] + r/4 // held near 100, however many days
 			line = strconv.AppendFloat(append(line, ','), 100*math.Exp(levels[j]), 'f', 6, 64)
 		}
-		w.Write(append(line, '\n'))
+		_, _ = w.Write(append(line, '\n')) // Flush reports it
 	}
 	if err := w.Flush(); err != nil {
 		b.Fatal(err)

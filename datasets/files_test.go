@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -96,8 +97,7 @@ func sampleWorkbook(t testing.TB, from1904 bool) string {
 		check(book.SetSheetRow(sheet.name, "B3", &[]any{nil, "AAA", "BBB"}))
 		for i, pair := range sheet.values {
 			day, _ := time.Parse(time.DateOnly, sampleDays[i])
-			var a float64
-			fmt.Sscan(pair[0], &a)
+			a, _ := strconv.ParseFloat(pair[0], 64)
 			check(book.SetSheetRow(sheet.name, fmt.Sprint("B", i+4), &[]any{day, a, replace(pair[1], ".", ",")}))
 		}
 		style, err := book.NewStyle(&excelize.Style{NumFmt: sheet.format}) // both round for show

@@ -55,7 +55,7 @@ func encode(e encoding.Encoding, text string) string {
 func gzipped(text string) string {
 	var out bytes.Buffer
 	w := gzip.NewWriter(&out)
-	w.Write([]byte(text))
+	fmt.Fprint(w, text)
 	w.Close()
 	return out.String()
 }
@@ -64,7 +64,7 @@ func zipped(text string) string {
 	var out bytes.Buffer
 	archive := zip.NewWriter(&out)
 	w, _ := archive.Create("prices.csv")
-	w.Write([]byte(text))
+	fmt.Fprint(w, text)
 	archive.Close()
 	return out.String()
 }

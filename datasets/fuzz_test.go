@@ -98,11 +98,11 @@ func withMember(t testing.TB, archive, name, content string) string {
 	w := zip.NewWriter(&out)
 	for _, file := range r.File {
 		if file.Name != name {
-			w.Copy(file)
+			_ = w.Copy(file)
 		}
 	}
 	member, _ := w.CreateHeader(&zip.FileHeader{Name: name})
-	member.Write([]byte(content))
+	_, _ = member.Write([]byte(content))
 	w.Close()
 	return out.String()
 }

@@ -103,7 +103,7 @@ func Shrink(q, returns [][]float64, mean []float64) (share float64) {
 	for _, row := range returns {
 		fourth += math.Pow(floats.Distance(row, mean, 2), 4)
 	}
-	bias := math.Pow((periods-1)/periods, 2) // their sums have the divisor T
+	bias := (periods - 1) * (periods - 1) / (periods * periods) // their sums have the divisor T
 	distance := bias * (squares - trace*trace/n)
 	noise := (fourth/periods - bias*squares) / periods
 	if distance <= 0 || noise <= 0 {

@@ -3,7 +3,7 @@ package fetch
 import (
 	"context"
 	"errors"
-	"io"
+	"fmt"
 	"net/http"
 	"net/http/httptest"
 	"os"
@@ -40,7 +40,7 @@ func serve(t *testing.T, answers ...http.HandlerFunc) *source {
 }
 
 func text(body string) http.HandlerFunc {
-	return func(w http.ResponseWriter, _ *http.Request) { io.WriteString(w, body) }
+	return func(w http.ResponseWriter, _ *http.Request) { fmt.Fprint(w, body) }
 }
 
 func status(code int) http.HandlerFunc {
@@ -103,7 +103,7 @@ func TestBadSourceIsPassedOverAndNeverCached(t *testing.T) {
 		"limit of 32 MiB": {text(strings.Repeat("0", maxBytes+1)), 1},
 		"unexpected EOF": {func(w http.ResponseWriter, _ *http.Request) {
 			w.Header().Set("Content-Length", "100")
-			io.WriteString(w, content)
+			fmt.Fprint(w, content)
 		}, attempts},
 	} {
 		t.Run(cause, func(t *testing.T) {

@@ -133,7 +133,7 @@ func (d *decoder) object(depth int) (o object) {
 			o.items = append(o.items, d.object(depth+1))
 		}
 	default:
-		d.fail(fmt.Errorf("R type %d has no place in a data frame of numbers", kind))
+		d.fail(fmt.Errorf("the R type %d has no place in a data frame of numbers", kind))
 	}
 	if flags&hasAttributes != 0 {
 		o.attributes = new(d.object(depth + 1))

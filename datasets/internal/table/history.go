@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"foliobench/datasets/internal/cell"
-	"foliobench/datasets/internal/grid"
 	"foliobench/datasets/internal/prose"
 	"foliobench/datasets/internal/series"
 )
@@ -111,7 +110,7 @@ func (t *Table) dateText(j int) func(i int) string {
 	var parts []part
 	add := func(joint string, words ...string) bool {
 		k := best(words, t.titles)
-		if ok := k >= 0 && k != j && k < len(t.columns) && t.columns[k].role == labels; !ok {
+		if k < 0 || k >= len(t.columns) || t.columns[k].role != labels {
 			return false
 		}
 		parts = append(parts, part{k, joint})
@@ -147,11 +146,11 @@ func (t *Table) readDates(texts []string, rows []int, j int) (*cell.Dates, error
 	return d, nil
 }
 
-// noteIgnored tells of the columns that hold no values, but for those in use.
-func (t *Table) noteIgnored(used ...int) {
+// noteIgnored tells of the columns that hold no values.
+func (t *Table) noteIgnored() {
 	var ignored []string
 	for _, j := range t.with(labels) {
-		if !slices.Contains(used, j) && !(t.Dated() && among(dateWords, grid.At(t.titles, j))) {
+		if !t.Dated() || !among(dateWords, t.title(j)) {
 			ignored = append(ignored, t.describe(j))
 		}
 	}
