@@ -103,7 +103,7 @@ func (l *layer) differFrom(earlier []*layer) {
 			key := &l.strands[i].key
 			alike := func(s strand) bool { return s.key.Style == key.Style && s.key.Name != key.Name }
 			if key.Shape != chart.Star && !other.ofData() && slices.ContainsFunc(other.strands, alike) {
-				key.Color, key.Shape, key.Dash = mix(key.Color, black, 0.6), shape(int(key.Shape)+4), key.Dash+1
+				key.Color, key.Shape, key.Dash = mix(key.Color, black, 0.6), shape(int(key.Shape)+5), key.Dash+1
 			}
 		}
 	}

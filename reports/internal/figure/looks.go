@@ -79,7 +79,7 @@ func lookAt(place int) chart.Style {
 }
 
 // shape returns the nth of the shapes that series take in turn.
-func shape(n int) chart.Shape { return chart.Shape(n % int(chart.Plus)) }
+func shape(n int) chart.Shape { return chart.Shape(n % int(chart.Star)) }
 
 // viridis, by van der Walt and Smith, without its palest part. It darkens
 // steadily, so that its order shows to every reader and in grey.

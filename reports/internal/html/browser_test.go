@@ -148,6 +148,11 @@ func testPrint(b browser) {
 	if got, want := bytes.Count(text, []byte("e+0")), 12*(shownRows+10); err != nil || got != want {
 		b.Errorf("%d numbers are printed (%v), want all %d", got, err, want)
 	}
+	for i, sheet := range bytes.Split(text, []byte("\f")) {
+		if bytes.Contains(sheet, []byte("e+0")) && !bytes.Contains(sheet, []byte("column")) {
+			b.Errorf("page %d has rows without their headings", i+1)
+		}
+	}
 	if bytes.Contains(text, []byte("Copy LaTeX")) {
 		b.Error("the buttons are printed")
 	}

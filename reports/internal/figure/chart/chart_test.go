@@ -124,7 +124,7 @@ func TestTicks(t *testing.T) {
 		{false, []float64{-2e-6, 2e-6}, "−2e−6 −1e−6 0 1e−6 2e−6"},
 		{true, []float64{1, 30}, "1 2 5 10 20"},
 		{true, []float64{0, 0.001, 1}, "0 0.001 0.01 0.1 1"},
-		{true, []float64{0, 0}, "−1 0 1"},
+		{true, []float64{0, 0}, "0 1"},
 	} {
 		var labels []string
 		for _, tick := range newScale(Axis{Log: c.log}, c.values, 5).ticks {

@@ -53,7 +53,10 @@ func drawMarkers(c draw.Canvas, s Style, points []vg.Point) {
 		return
 	}
 	radius := vg.Length(2.3)
-	if len(points) > crowd || len(points) > crowd/5 && c.Size().X < 150 {
+	if c.Size().X < 150 {
+		radius = 1.8
+	}
+	if len(points) > crowd {
 		radius = 1.5
 	}
 	if s.Hollow {

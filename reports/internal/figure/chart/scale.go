@@ -53,7 +53,7 @@ func newScale(a Axis, values []float64, room int) *scale {
 	switch {
 	case a.Names != nil:
 		return namedScale(a.Names, room)
-	case len(values) == 0:
+	case len(values) == 0 || slices.Min(values) == 0 && slices.Max(values) == 0:
 		return linearScale([]float64{0, 1}, room)
 	case a.Log && slices.Max(values) > 0:
 		return logScale(values, room)
