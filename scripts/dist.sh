@@ -14,7 +14,7 @@ for os in linux darwin windows; do
 		name=foliobench-$version-$os-$arch
 		mkdir -p "dist/$name"
 		CGO_ENABLED=0 GOOS=$os GOARCH=$arch "${GO:-go}" build -trimpath -ldflags "-s -w $ldflags" -o "dist/$name/" .
-		cp -R README.md LICENSE CITATION.cff docs "dist/$name/"
+		cp -R README.md LICENSE CITATION.cff docs examples "dist/$name/"
 		if [ $os = windows ]; then
 			(cd dist && zip -qr "$name.zip" "$name")
 		else
