@@ -1,9 +1,5 @@
 name: dilorenzo-returns
-<<<<<<< HEAD
 title: "Di Lorenzo, Liuzzi, Rinaldi, Schoen and Sciandrone: the sparsest portfolio"
-=======
-title: "Di Lorenzo et al.: Frank–Wolfe with basin hopping"
->>>>>>> 3c0c9b7 (Name each paper in its first title)
 description: |
   The data is the paper's own: weekly log returns, with the first 212 for estimation. βmin is the return of the
   minimum-variance portfolio. The paper takes βmax from another source, so it is shown beside the highest mean.
