@@ -57,12 +57,12 @@ func (m *Model) Beta() float64 {
 // Group limits a set of assets, given by name or as a sector of the market.
 // Groups may overlap, or leave assets out. A nil limit is absent.
 type Group struct {
-	Name      string   `json:"name"`
-	Assets    []string `json:"assets,omitempty"`
-	Sector    string   `json:"sector,omitempty"`
-	MaxAssets *int     `json:"max_assets,omitempty"` // 0 excludes the group
-	MinWeight *float64 `json:"min_weight,omitempty"` // on the group's total
-	MaxWeight *float64 `json:"max_weight,omitempty"`
+	Name      string   `json:"name" help:"Names the group in messages."`
+	Assets    []string `json:"assets,omitempty" help:"Its assets, by name."`
+	Sector    string   `json:"sector,omitempty" help:"A sector of the dataset, in place of assets."`
+	MaxAssets *int     `json:"max_assets,omitempty" help:"At most this many held; 0 excludes the group."`
+	MinWeight *float64 `json:"min_weight,omitempty" help:"The least total weight."`
+	MaxWeight *float64 `json:"max_weight,omitempty" help:"The greatest total weight."`
 }
 
 // WeightBound is one number for all assets, or a map by asset name. An asset

@@ -207,7 +207,7 @@ func (s *Solver) restart() bool {
 		s.level[r] = kernel.Dot(s.X, row.Coef)
 		s.release(s.n + r)
 	}
-	if math.Abs(missing) > RowTolerance {
+	if !(math.Abs(missing) <= RowTolerance) {
 		s.value[s.n] = math.Copysign(lastPenalty, -missing)
 		return false
 	}
@@ -241,8 +241,8 @@ func (s *Solver) fill(missing float64) (last int, left float64) {
 		}
 		c, wanted := &s.costs[best], s.X[best]+missing
 		s.X[best] = min(max(wanted, c.Lower), c.Upper)
-		if last, missing = best, wanted-s.X[best]; missing == 0 {
-			return last, 0
+		if last, missing = best, wanted-s.X[best]; missing == 0 || math.IsNaN(missing) {
+			return last, missing
 		}
 	}
 }

@@ -147,3 +147,18 @@ func TestInfeasible(t *testing.T) {
 		t.Errorf("caps that sum to 0.9 give %v", s.X)
 	}
 }
+
+func TestEndsOnCostsThatAreNotNumbers(t *testing.T) {
+	for _, bad := range []float64{math.NaN(), math.Inf(1), math.Inf(-1)} {
+		s := New(Problem{H: [][]float64{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}})
+		s.Solve()
+		s.SetCost(0, Linear(bad, 0, 1))
+		s.Solve()
+		s.SetCost(0, Linear(0, 0, 1))
+		s.stale = true // restarts from whatever the bad cost left in X
+		s.Solve()
+		if s.Reset(); s.Solve() != Optimal || math.Abs(s.X[0]-1.0/3) > 1e-9 {
+			t.Errorf("after a cost of %v, a cold solve gives %v", bad, s.X)
+		}
+	}
+}
