@@ -107,7 +107,7 @@ func measures(formulas map[string]string) []measure {
 // label if none does. Rows that name no method are set beside every solver, or
 // those that the experiment maps.
 func (a *auditor) standIns(method string) []string {
-	mapping := a.Published.Solvers
+	mapping := a.Spec.Published.Solvers
 	labels := a.Rows.Filter(func(r *frame.Row) bool { return !r.Baseline }).Solvers()
 	labels = slices.DeleteFunc(labels, func(label string) bool {
 		name, mapped := mapping[label]

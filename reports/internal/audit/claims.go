@@ -108,7 +108,7 @@ func testOverall(rows frame.Rows, condition *formula.Expr) (verdict, evidence st
 	}
 	evidence = "Over " + frame.Count(len(rows), "record") + ": " + strings.Join(sides(rows, condition), "; ") + "."
 	if bad := rows.Filter(func(r *frame.Row) bool { return !r.Valid() }); len(bad) > 0 {
-		evidence += " Among them: " + bad.Statuses() + "."
+		evidence += " Of our answers there: " + bad.Statuses() + "."
 	}
 	if v.Number != 0 {
 		return holds, evidence
