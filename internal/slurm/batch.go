@@ -15,7 +15,7 @@ const (
 	mergeFile = "merge.sh"
 )
 
-// ShardWord, as a word of [Batch.Task], is replaced by "I/N" in each task.
+// ShardWord is a word of [Batch.Task] that each task replaces by its "I/N".
 const ShardWord = "\x00shard"
 
 // Batch is the work of one submission.
