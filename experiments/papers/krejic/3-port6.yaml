@@ -2,7 +2,8 @@ name: krejic-port6
 title: Table 9 of the preprint
 description: >
   Port6 is 600 stocks of the NYSE, and has no public copy. This runs once its file is supplied, in the
-  OR-Library format, and takes its numbers as they are.
+  OR-Library format, and takes its numbers as they are. The verdicts mean something only if it is the preprint's
+  data, whose means run from −0.0593 to 0.0364.
 datasets: [port6]
 reference: {name: exact, time_limit: 5s}
 solvers:
