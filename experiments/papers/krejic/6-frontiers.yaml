@@ -43,7 +43,7 @@ figures:
     panels: alpha
     shared: true
     layers: &layers
-      - {draw: frontier, label: proved frontier, where: {solver: exact}}
+      - {draw: frontier, label: proved frontier, experiment: krejic-proved}
       - {draw: points, where: {solver: pspg}}
   - name: figure-6
     caption: Figure 6. Risk against return for Port2, by α.
