@@ -159,7 +159,7 @@ func (t *Table) checkStrays() error {
 		row := t.grid.Row(i)
 		texts := filled(row)
 		switch {
-		case t.isComment(i) || slices.ContainsFunc(t.heads, func(head []string) bool { return slices.Equal(filled(head), texts) }):
+		case len(texts) == 0 || t.isComment(i) || slices.ContainsFunc(t.heads, func(head []string) bool { return slices.Equal(filled(head), texts) }):
 			continue
 		case !t.Dated():
 			return t.notANumber(i, slices.IndexFunc(row, func(text string) bool { return text != "" && !cell.IsNumber(text) }))

@@ -96,7 +96,7 @@ func (t *Table) headCells(i int) []string {
 	}
 	first, last := t.columns[0], t.columns[t.width-1]
 	labelled := t.key == 0 || first.numbers == 0 || first.integers == first.numbers && t.isCounter(0, true)
-	if t.grid.Delimiter != 0 && len(row) == t.width-1 && labelled && last.numbers > 0 && (t.key == 1 || !isCorner(row[0])) {
+	if t.grid.Delimiter != 0 && t.titles == nil && len(row) == t.width-1 && labelled && last.numbers > 0 && (t.key == 1 || !isCorner(row[0])) {
 		return append([]string{""}, row...)
 	}
 	return row

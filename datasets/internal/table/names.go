@@ -72,30 +72,40 @@ func (t *Table) readNames() naming {
 // rowOfAssets returns the row of the header that names the assets, or −1 if the
 // table has the fields of one asset that it does not name.
 func (t *Table) rowOfAssets(n *naming, fields int) int {
-	_, _, several := repeated(n.fields)
-	fallback := -1
-	if fields < 0 {
-		fallback = slices.IndexFunc(t.heads, func(head []string) bool { return slices.Equal(head, t.titles) })
+	titles := slices.IndexFunc(t.heads, func(head []string) bool { return slices.Equal(head, t.titles) })
+	besideDate := titles != fields && among(dateWords, grid.At(t.titles, t.key))
+	if cells := t.pick(t.titles, n.columns); besideDate && areNames(cells) && !areFields(cells) {
+		return titles // whatever a preamble says
 	}
 	for k, head := range t.heads {
-		cells := filled(t.spread(head, n.columns))
-		if k != fields && len(cells) > 0 && among(tickerWords, grid.At(head, max(t.key, 0))) && (fields >= 0 || t.covers(head)) {
+		whole := areNames(t.pick(head, n.columns)) || fields >= 0 && len(filled(t.spread(head, n.columns))) > 0
+		if k != fields && whole && among(tickerWords, grid.At(head, max(t.key, 0))) {
 			n.ticker = true
 			return k
 		}
 	}
+	if fields < 0 && besideDate {
+		return titles
+	}
+	_, _, several := repeated(n.fields)
 	for k, head := range t.heads {
 		cells := t.spread(head, n.columns)
-		_, _, twice := repeated(cells)
-		switch isTitles := slices.Equal(head, t.titles); {
-		case fields >= 0 && areFields(filled(cells)) || len(filled(cells)) == 0 || t.isUnits(head) && !isTitles:
-		case fields >= 0 && (several || k < fields), fields < 0 && t.covers(head) && !twice:
-			return k
-		case fields < 0 && isTitles && among(dateWords, grid.At(head, t.key)):
+		switch {
+		case len(filled(cells)) == 0 || t.isUnits(head) && k != titles:
+		case fields < 0 && t.covers(head) && areNames(cells), fields >= 0 && (several || k < fields) && !areFields(filled(cells)):
 			return k
 		}
 	}
-	return fallback
+	if fields < 0 {
+		return titles
+	}
+	return -1
+}
+
+// areNames reports whether the cells could name one asset each.
+func areNames(cells []string) bool {
+	_, _, twice := repeated(cells)
+	return !twice && !slices.Contains(cells, "")
 }
 
 func (t *Table) pick(head []string, columns []int) []string {
