@@ -63,6 +63,7 @@ On GitHub Actions it also writes a step summary and annotations.`,
 	flags.StringSliceVar(&options.Chaotic, "chaotic", nil, "`labels` of solvers that rounding moves, to judge on all their cells together")
 	flags.Float64Var(&options.ChaoticTolerance, "chaotic-tolerance", options.ChaoticTolerance,
 		"share by which their mean objective or number of valid answers may be worse")
+	flags.Float64Var(&options.ChaoticWork, "chaotic-work", options.ChaoticWork, "share by which their total work may grow")
 	flags.StringVar(&markdown, "markdown", "", "also write the summary to this `file`")
 	flags.StringVar(&junit, "junit", "", "write JUnit XML to this `file`")
 	return cmd

@@ -30,11 +30,12 @@ type Options struct {
 	// rounding. They are judged on all their cells together.
 	Chaotic          []string
 	ChaoticTolerance float64 // how much worse their mean objective or share of valid answers may be
+	ChaoticWork      float64 // how much their total work may grow; a stalled line search can add a third
 }
 
 // DefaultOptions returns the thresholds of the compare command.
 func DefaultOptions() Options {
-	return Options{Tolerance: 1e-6, WorkThreshold: 0.25, TimeThreshold: 0.25, ChaoticTolerance: 0.1}
+	return Options{Tolerance: 1e-6, WorkThreshold: 0.25, TimeThreshold: 0.25, ChaoticTolerance: 0.1, ChaoticWork: 1}
 }
 
 // Cause is the respect in which a result changed.
@@ -116,7 +117,7 @@ func Compare(base, next *experiments.Results, o Options) (*Report, error) {
 }
 
 func (o Options) validate(next *experiments.Results) error {
-	for _, v := range []float64{o.Tolerance, o.WorkThreshold, o.TimeThreshold, o.ChaoticTolerance} {
+	for _, v := range []float64{o.Tolerance, o.WorkThreshold, o.TimeThreshold, o.ChaoticTolerance, o.ChaoticWork} {
 		if !(v >= 0) || math.IsInf(v, 0) {
 			return fmt.Errorf("%v is not a threshold; use a share, 0 or more, such as 0.25 for 25%%", v)
 		}

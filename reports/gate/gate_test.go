@@ -167,7 +167,7 @@ func TestChaoticSolverIsJudgedAsAWhole(t *testing.T) {
 		}
 		return all
 	}
-	busy := func(r *record) { r.Fcnt *= 2 }
+	busy := func(r *record) { r.Fcnt *= 4 }
 	for _, c := range []struct {
 		n    int
 		edit func(*record)

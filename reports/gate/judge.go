@@ -37,7 +37,7 @@ func (o Options) judge(p pair) []Change {
 		changes = append(changes, statusChange(Proof, proved(p.next), p)...)
 	}
 	if p.repeatable() {
-		changes = append(changes, o.judgeWork(workOf(p.base), workOf(p.next))...)
+		changes = append(changes, judgeWork(workOf(p.base), workOf(p.next), o.WorkThreshold)...)
 	}
 	return changes
 }
@@ -90,12 +90,12 @@ var workNames = [...]string{"nodes", "iterations", "fcnt"}
 
 func workOf(r *experiments.Record) work { return work{r.Nodes, r.Iterations, r.Fcnt} }
 
-func (o Options) judgeWork(base, next work) []Change {
+func judgeWork(base, next work, threshold float64) []Change {
 	if base == (work{}) || next == (work{}) { // the solver did not count
 		return nil
 	}
 	grew := func(from, to int) bool {
-		return to-from > workSlack && float64(to) > float64(from)*(1+o.WorkThreshold)
+		return to-from > workSlack && float64(to) > float64(from)*(1+threshold)
 	}
 	var changes []Change
 	for i, name := range workNames {
@@ -156,7 +156,7 @@ func (o Options) judgeChaotic(label string, pairs []pair) Check {
 	if mean := drift / float64(max(both, 1)); math.Abs(mean) > o.ChaoticTolerance {
 		check.Changes = append(check.Changes, Change{Objective, mean < 0, fmt.Sprintf("%s on average over %d cells", percent(mean), both)})
 	}
-	check.Changes = append(check.Changes, o.judgeWork(baseWork, nextWork)...)
+	check.Changes = append(check.Changes, judgeWork(baseWork, nextWork, o.ChaoticWork)...)
 	return check
 }
 
