@@ -98,7 +98,9 @@ func TestCommandGetsTheRequestAndItsArgumentsInItsFolder(t *testing.T) {
 		t.Fatal(err)
 	}
 	var got, want any
-	json.Unmarshal(seen, &got)
+	if err := json.Unmarshal(seen, &got); err != nil {
+		t.Fatal(err)
+	}
 	err = json.Unmarshal([]byte(`{"args": ["$HOME; *", "a b"], "threads": "2", "request": {
 		"protocol": 1, "assets": ["a", "b"], "mean": [1, 2], "covariance": [[1, 0], [0, 1]], "returns": [[0, 1], [2, 3]],
 		"objective": "cvar", "confidence": 0.95, "alpha": 2, "rho": 0, "max_weight": {"b": 0.75},

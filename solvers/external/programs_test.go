@@ -23,11 +23,11 @@ const goodAnswer = `{"weights": [0.5, 0.5]}`
 
 var programs = map[string]func(args []string){
 	"print": func(args []string) { fmt.Print(args[0]) },
-	"drain": func(args []string) { io.Copy(io.Discard, os.Stdin); fmt.Print(args[0]) },
+	"drain": func(args []string) { _, _ = io.Copy(io.Discard, os.Stdin); fmt.Print(args[0]) },
 	"record": func(args []string) {
 		request, _ := io.ReadAll(os.Stdin)
 		seen, _ := json.Marshal(map[string]any{"request": json.RawMessage(request), "args": args, "threads": os.Getenv("OMP_NUM_THREADS")})
-		os.WriteFile("seen.json", seen, 0o644)
+		_ = os.WriteFile("seen.json", seen, 0o644)
 		fmt.Print(goodAnswer)
 	},
 	"crash": func([]string) {
@@ -55,10 +55,10 @@ var programs = map[string]func(args []string){
 	"spawn": func(args []string) {
 		child := exec.Command(self, append([]string{actFlag}, args[1:]...)...)
 		child.Stdout = os.Stdout
-		child.Start()
-		os.WriteFile("child.pid", fmt.Append(nil, child.Process.Pid), 0o644)
+		_ = child.Start()
+		_ = os.WriteFile("child.pid", fmt.Append(nil, child.Process.Pid), 0o644)
 		if args[0] == "wait" {
-			child.Wait()
+			_ = child.Wait()
 		}
 		fmt.Println(goodAnswer)
 	},
