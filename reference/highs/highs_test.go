@@ -146,7 +146,7 @@ func TestFindNamesTheCauseAndTheRemedy(t *testing.T) {
 	}
 	for _, c := range []struct{ named, place, want string }{
 		{junk, "", "FOLIOBENCH_HIGHS does not name a usable HiGHS library"},
-		{"", junk + ".absent", "is not installed"},
+		{"", junk + ".absent", "was not found"},
 		{"", junk, "cannot be used"},
 	} {
 		_, err := find(c.named, []string{c.place})

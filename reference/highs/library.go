@@ -72,7 +72,7 @@ func find(named string, places []string) (*library, error) {
 			refused = cmp.Or(refused, err)
 		}
 	}
-	cause := "is not installed"
+	cause := "was not found"
 	if refused != nil {
 		cause = fmt.Sprintf("cannot be used (%v)", refused)
 	}
