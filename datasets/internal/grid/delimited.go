@@ -89,7 +89,21 @@ func detectDelimiter(text string) byte {
 			best, most = delimiter, score
 		}
 	}
+	if best == ',' && isCommaColumn(text) {
+		return ';'
+	}
 	return best
+}
+
+// isCommaColumn reports whether one name heads one column with decimal commas.
+func isCommaColumn(text string) bool {
+	name, rest, _ := strings.Cut(text, "\n")
+	for line := range strings.Lines(rest) {
+		if _, _, ok := cell.Number(strings.TrimSpace(line), ','); !ok {
+			return false
+		}
+	}
+	return !strings.Contains(name, ",") && !cell.IsNumber(name)
 }
 
 // cutRecord cuts at the first line end that is not within a quoted cell.

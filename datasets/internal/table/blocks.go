@@ -147,7 +147,8 @@ func (t *Table) startsTable(last *block, between []int, next int, seen *keySet) 
 	case own < 0:
 		return t.start() == 0 || apart && restarts
 	case slices.Equal(t.grid.Row(between[at]), t.grid.Row(last.above[own])):
-		return apart && restarts
+		ticker := best(tickerWords, t.grid.Row(between[at])) // a long table may go on with another
+		return apart && restarts && t.grid.Cell(next, ticker) == t.grid.Cell(last.rows[0], ticker)
 	}
 	return apart || t.Dated() && date == before
 }
@@ -171,7 +172,7 @@ func (t *Table) checkStrays() error {
 	for _, i := range t.below {
 		label, numbers := t.grid.Cell(i, t.key), t.numbersIn(i)
 		dateLike := count([]rune(label), unicode.IsDigit) >= 4 && (numbers > 0 || !strings.Contains(label, " ") && startsWithDigit(label))
-		if dateLike && i == t.rows[len(t.rows)-1]+1 && !t.grid.Apart(i) && !t.isComment(i) {
+		if dateLike && i == t.rows[len(t.rows)-1]+1 && !t.grid.Apart(i) && !t.isComment(i) && !footer.MatchString(label) {
 			return t.notADate(i)
 		}
 		if numbers > 0 || i == t.rows[len(t.rows)-1]+1 && len(filled(t.grid.Row(i))) > 1 {

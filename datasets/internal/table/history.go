@@ -46,9 +46,13 @@ func (t *Table) History() (*History, error) {
 	return t.wide()
 }
 
-// dropSummaries drops rows such as "Mean" from the end of a table with no dates.
+// dropSummaries drops totals and footers from the end of a table with no dates.
 func (t *Table) dropSummaries() {
-	for n := len(t.rows); n > 1 && among(summaryWords, filled(t.grid.Row(t.rows[n-1]))[0]); n-- {
+	isFooter := func(i int) bool {
+		label := filled(t.grid.Row(i))[0]
+		return among(summaryWords, label) || footer.MatchString(label) || t.grid.Apart(i) && !cell.IsNumber(label) && !cell.IsMissing(label) && t.with(labels) == nil
+	}
+	for n := len(t.rows); n > 1 && isFooter(t.rows[n-1]); n-- {
 		t.note("ignored row %d, not part of the data", t.grid.Number(t.rows[n-1]))
 		t.rows = t.rows[:n-1]
 	}

@@ -44,6 +44,7 @@ var (
 var (
 	bracketed = regexp.MustCompile(`\s*[(\[][^()\[\]]*[)\]]\s*$|^\d\. `) // a unit, or Alpha Vantage's numbering
 	unnamed   = regexp.MustCompile(`^(Unnamed: \d+.*|\.\.\.\d+)?$`)      // as pandas and R name an empty header
+	footer    = regexp.MustCompile(`(?i)^(©|(sources?|notes?|copyright|quelle|disclaimer|generated|exported|downloaded)\b)`)
 	percent   = regexp.MustCompile(`(?i)\bper ?cent(age)?s?\b|\bpct\b|_pct|[(\[]%[)\]]|(^|[^\d ]) ?%$`)
 )
 
