@@ -73,7 +73,7 @@ func (p Params) Float(name string) float64 { v, _ := p[name].(float64); return v
 // Text returns a string parameter.
 func (p Params) Text(name string) string { v, _ := p[name].(string); return v }
 
-// AnyParams, as the name of a declared parameter, lets undeclared ones through
+// AnyParams is the name of a declared parameter that lets undeclared ones through
 // unchecked. It is for adapters that cannot know what they pass on.
 const AnyParams = "*"
 

@@ -116,14 +116,12 @@ func (s *Search) pick(kept []int, spread float64) {
 	s.picked = s.picked[:0]
 	clear(s.counts)
 	capacity := 0.0
-	take := func(i int) bool {
-		if len(s.picked) == m.MaxAssets || !m.HasRoom(s.counts, i) || slices.Contains(s.picked, i) {
-			return false
+	take := func(i int) {
+		if len(s.picked) < m.MaxAssets && m.HasRoom(s.counts, i) && !slices.Contains(s.picked, i) {
+			s.picked = append(s.picked, i)
+			m.Count(s.counts, i, 1)
+			capacity += m.Upper[i]
 		}
-		s.picked = append(s.picked, i)
-		m.Count(s.counts, i, 1)
-		capacity += m.Upper[i]
-		return true
 	}
 	for _, i := range kept {
 		take(i)

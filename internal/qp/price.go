@@ -144,7 +144,7 @@ func (s *Solver) enter(tolerance float64) bool {
 	bland := s.patience < 0
 	for _, i := range kernel.Below(s.index[:0], s.Gradient, s.rise, -tolerance) {
 		g := -(s.Gradient[i] + s.rise[i])
-		if g > gain && !(bland && best >= 0) {
+		if g > gain && (!bland || best < 0) {
 			best, gain = i, g
 		}
 		if s.n >= shortlistFrom && !bland {
