@@ -1,7 +1,7 @@
 // Bench measures the solvers against their speed targets, with CPLEX in the same
 // run, and prints Markdown tables that say which are met.
 //
-// Solves run one after another, each once, on one thread, from the bare market:
+// Solves run one after another, on one thread unless said otherwise, from the bare market:
 // set-up counts, and nothing is carried from cell to cell. Loading the data and
 // starting Python do not count. Every answer goes through the checker, and is
 // compared with any other answer to the same cell. A missed target is a result;

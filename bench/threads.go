@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"runtime"
 	"slices"
 	"strconv"
@@ -43,11 +44,11 @@ func (b *bench) threads() error {
 	var rows [][]string
 	same := 0
 	for _, ladder := range ladders {
-		c, one, found := b.firstOverASecond(ladder)
+		c, found := b.firstOverASecond(ladder)
 		if !found {
 			continue
 		}
-		two := b.solve("exact", c, solvers.Settings{Params: solvers.Params{"threads": 2}})
+		one, two := b.medianRuns(c)
 		if b.agree(c, one, two) && two.proved() {
 			same++
 		}
@@ -56,20 +57,36 @@ func (b *bench) threads() error {
 		rows = append(rows, slices.Concat([]string{c.dataset}, proofRow(c, one)[:2],
 			[]string{strconv.Itoa(one.Nodes), strconv.Itoa(two.Nodes), one.timing(), two.timing(), speedup(one.Seconds, two.Seconds)}))
 	}
-	b.table("Two threads", []string{"dataset", "ρ", "α", "nodes on one", "nodes on two", "one thread", "two threads", "speed-up"}, rows)
+	b.table("Two threads (medians of five runs)", []string{"dataset", "ρ", "α", "nodes on one", "nodes on two", "one thread", "two threads", "speed-up"}, rows)
 	b.target("two threads, on cells over a second", "1.7× one thread, with the same optimum",
 		judge(len(rows) > 0 && runtime.NumCPU() > 1, same == len(rows) && single.seconds >= 1.7*double.seconds),
 		"%s in total; the same optimum on %d of %d", speedup(single.seconds, double.seconds), same, len(rows))
 	return nil
 }
 
+// medianRuns solves a cell on one thread and on two in turn, and returns the
+// median run of each: noise on a shared machine is as large as the effect.
+func (b *bench) medianRuns(c cell) (one, two result) {
+	const repeats = 5
+	var runs [2][]result
+	for range repeats {
+		for k := range runs {
+			runs[k] = append(runs[k], b.solve("exact", c, solvers.Settings{Params: solvers.Params{"threads": k + 1}}))
+		}
+	}
+	for _, r := range runs {
+		slices.SortFunc(r, func(a, b result) int { return cmp.Compare(a.Seconds, b.Seconds) })
+	}
+	return runs[0][repeats/2], runs[1][repeats/2]
+}
+
 // firstOverASecond climbs a ladder to the first proof that takes one thread that long.
-func (b *bench) firstOverASecond(ladder []cell) (cell, result, bool) {
+func (b *bench) firstOverASecond(ladder []cell) (cell, bool) {
 	for _, c := range ladder {
 		r := b.solve("exact", c, within(min(b.limit, 30*time.Second)))
 		if r.Seconds > 1 {
-			return c, r, r.Status == portfolio.Optimal
+			return c, r.Status == portfolio.Optimal
 		}
 	}
-	return cell{}, result{}, false
+	return cell{}, false
 }
