@@ -22,7 +22,7 @@ func (s *Solver) column(i int) []float64 {
 	for k, j := range s.active {
 		switch {
 		case i < s.n && j < s.n:
-			column[k] = 2 * own[j]
+			column[k] = 2 * s.matrix[j][i]
 		case j < s.n:
 			column[k] = own[j]
 		case i < s.n:

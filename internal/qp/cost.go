@@ -109,17 +109,17 @@ func (s *Solver) moveTo(i int, x float64) {
 
 // gradientAt computes one entry of Gradient at the current point.
 func (s *Solver) gradientAt(i int) float64 {
-	sum, own := 0.0, s.matrix[i]
+	sum := 0.0 // from the support's rows, which pricing keeps in the cache
 	for _, j := range s.active {
 		if j < s.n {
-			sum += own[j] * s.X[j]
+			sum += s.matrix[j][i] * s.X[j]
 		}
 	}
 	for _, j := range s.parked {
-		sum += own[j] * s.X[j]
+		sum += s.matrix[j][i] * s.X[j]
 	}
 	if s.place[i] != resting { // on its way in: in neither list
-		sum += own[i] * s.X[i]
+		sum += s.matrix[i][i] * s.X[i]
 	}
 	sum *= 2
 	for r, y := range s.value[s.n:] {
