@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"strings"
 
 	"foliobench/reports/internal/doc"
 	"foliobench/reports/internal/frame"
@@ -15,10 +16,10 @@ import (
 func (r *Report) Summary(w io.Writer) error {
 	out := bufio.NewWriter(w)
 	for _, paper := range r.papers {
-		paper.printFindings(out)
+		paper.printFindings(out, len(r.papers) > 1)
 	}
 	if r.papers == nil {
-		r.printFindings(out)
+		r.printFindings(out, false)
 	}
 	for i := 0; i < len(r.tables) && len(r.tables) <= mostListed; i++ {
 		fmt.Fprintln(out, markdown.Line(r.tables[i].Caption))
@@ -34,7 +35,8 @@ func (r *Report) Summary(w io.Writer) error {
 	return out.Flush()
 }
 
-func (r *Report) printFindings(w io.Writer) {
+// printFindings lists the verdicts. If brief, it only counts those on claims.
+func (r *Report) printFindings(w io.Writer, brief bool) {
 	fmt.Fprintln(w, markdown.Line(r.glance.Title))
 	if r.statuses != "" {
 		fmt.Fprintln(w, " ", markdown.Line(r.statuses))
@@ -42,16 +44,39 @@ func (r *Report) printFindings(w io.Writer) {
 	for _, alert := range r.glance.Alerts {
 		fmt.Fprintln(w, "  ! ALERT:", markdown.Line(alert))
 	}
-	unjudged := 0
+	unjudged, claims := 0, map[doc.Tone]int{}
 	for _, f := range r.glance.Findings {
 		if f.Tone == doc.Neutral && len(r.glance.Findings) > mostListed {
 			unjudged++
 			continue
 		}
+		if brief && f.Claim && f.Tone != doc.Neutral {
+			claims[f.Tone]++
+			continue
+		}
 		fmt.Fprintln(w, " ", markdown.Mark(f.Tone), markdown.Line(f.Subject+" — "+f.Verdict))
+	}
+	if len(claims) > 0 {
+		fmt.Fprintln(w, " ", claimCounts(claims))
 	}
 	if unjudged > 0 {
 		fmt.Fprintln(w, " ", markdown.Mark(doc.Neutral), frame.Count(unjudged, "finding"), "not run or not comparable")
 	}
 	fmt.Fprintln(w)
+}
+
+func claimCounts(claims map[doc.Tone]int) string {
+	tone, parts := doc.Mixed, []string{}
+	for _, verdict := range []struct {
+		doc.Tone
+		words string
+	}{{doc.Good, "upheld"}, {doc.Mixed, "upheld as far as tested"}, {doc.Bad, "not upheld"}} {
+		if count := claims[verdict.Tone]; count > 0 {
+			parts = append(parts, fmt.Sprint(count, " ", verdict.words))
+			if len(claims) == 1 {
+				tone = verdict.Tone
+			}
+		}
+	}
+	return markdown.Mark(tone) + " Claims — " + strings.Join(parts, ", ")
 }

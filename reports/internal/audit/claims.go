@@ -42,7 +42,7 @@ func test(e *frame.Experiment, claim experiments.ClaimSpec) doc.Finding {
 	selected, _ := e.Rows.Where(claim.Where)
 	rows := selected.Filter((*frame.Row).Ran)
 	condition, _ := formula.Parse(claim.Each + claim.Overall)
-	f := doc.Finding{Subject: claim.Text, Verdict: untested}
+	f := doc.Finding{Subject: claim.Text, Verdict: untested, Claim: true}
 	switch {
 	case len(selected) == 0:
 		f.Evidence = "No record matches its where."
