@@ -1,6 +1,7 @@
 package datasets
 
 import (
+	"errors"
 	"fmt"
 	"path/filepath"
 	"reflect"
@@ -129,6 +130,24 @@ func TestWorkbook(t *testing.T) {
 	near(t, "the return to 1.500, typed as text", d.History[0][0], 0.2, 1e-12)
 	_, err := readText(t, book, Spec{Sheet: "Costs"})
 	wantError(t, err, `no sheet "Costs"`, "Returns")
+}
+
+func TestMergedLabelsOfALongSheet(t *testing.T) {
+	book := excelize.NewFile()
+	defer book.Close()
+	err := book.SetSheetRow("Sheet1", "A1", &[]any{"Date", "Ticker", "Close"})
+	for i, day := range sampleDays {
+		top, bottom := fmt.Sprint("A", 2*i+2), fmt.Sprint("A", 2*i+3)
+		err = errors.Join(err,
+			book.SetSheetRow("Sheet1", top, &[]any{day, "AAA", samplePrices[i][0]}),
+			book.SetSheetRow("Sheet1", bottom, &[]any{nil, "BBB", samplePrices[i][1]}),
+			book.MergeCell("Sheet1", top, bottom))
+	}
+	var content strings.Builder
+	if err = errors.Join(err, book.Write(&content)); err != nil {
+		t.Fatal(err)
+	}
+	sameAs(t, mustRead(t, cleanPrices, Spec{}), map[string]string{"merged dates": content.String()})
 }
 
 const cleanCovariance = ",A,B,C\nA,0.04,0.006,-0.002\nB,0.006,0.09,0.01\nC,-0.002,0.01,0.0225\n"

@@ -144,6 +144,7 @@ func priceForms() map[string]string {
 		"transposed": "Prices\nticker," + strings.Join(sampleDays, ",") +
 			"\nAAA" + replace(prices(",{a}"), "\n", "") + "\nBBB" + replace(prices(",{b}"), "\n", "") + "\nSource: a vendor\n",
 	}
+	forms["transposed, dated preamble"] = "Downloaded,2020-02-01\n\n" + forms["transposed"]
 	for _, layout := range []string{
 		"01/02/2006", "1/2/06", "02/01/2006", "02/01/06", "2.1.2006", "06-01-02", "2006/1/2", "20060102", "02-Jan-06", "02Jan2006", "Jan 2 2006",
 		"Monday, January 2, 2006", "2006-01-02T15:04:05Z", "2006-01-02 00:00:00-05:00", "1/2/2006 4:00:00 PM", "2006年1月2日", "X2006.01.02", "2. Jänner 2006",
@@ -192,20 +193,22 @@ func TestFormsOfPrices(t *testing.T) {
 func returnForms() map[string]string {
 	bare := rows(sampleReturns, "{a},{b}")
 	return map[string]string{
-		"percent":           "date,AAA,BBB\n" + rows(samplePercent, "{d},{a},{b}"),
-		"percent signs":     "date;AAA;BBB\n" + replace(rows(samplePercent, "{d};{a}%;{b} %"), ".", ","),
-		"brackets":          replace("date,AAA,BBB\n"+rows(samplePercent, "{d},{a}%,{b}%"), "-2.51%", "(2.51%)", "-0.4%", "0.4%-", "-1.75", "−1.75", ",1.23", ",+1.23"),
-		"exponents":         "date,AAA,BBB\n" + rows(samplePercent, "{d},{a}E-02,{b}e-2"),
-		"no leading zero":   replace(cleanReturns, "0.0", ".0"),
-		"empty first row":   replace(cleanReturns, "BBB\n", "BBB\n2020-01-08,,\n"),
-		"French's codes":    "date,AAA,BBB\n2020-01-08,-99.99,-999\n" + rows(samplePercent, "{d},  {a},  {b}"),
-		"CRSP":              "PERMNO,date,TICKER,PRC,RET\n10001,20200107,AAA,5,C\n10001,20200108,AAA,5,-66\n" + datedRows(sampleReturns, "20060102", "10001,{d},AAA,-5,{a}\n10002,{d},BBB,7,{b}"),
-		"no dates":          "AAA,BBB\n" + bare,
-		"no dates, titled":  "Returns\nRows,5\n\nAAA,BBB\n" + bare + "\nSource: a vendor\n",
-		"no dates, footers": "AAA,BBB\n" + bare + "Source: a vendor, 2020\n\nRows,5\n",
-		"row numbers":       ",AAA,BBB\n" + rows(sampleReturns, "{i},{a},{b}") + "Mean,0.001,0.003\n",
-		"period numbers":    "Month,AAA,BBB\n" + rows(sampleReturns, "{i},{a},{b}"),
-		"row labels":        "scenario,AAA,BBB\n" + rows(sampleReturns, "s{i},{a},{b}"),
+		"percent":            "date,AAA,BBB\n" + rows(samplePercent, "{d},{a},{b}"),
+		"percent signs":      "date;AAA;BBB\n" + replace(rows(samplePercent, "{d};{a}%;{b} %"), ".", ","),
+		"brackets":           replace("date,AAA,BBB\n"+rows(samplePercent, "{d},{a}%,{b}%"), "-2.51%", "(2.51%)", "-0.4%", "0.4%-", "-1.75", "−1.75", ",1.23", ",+1.23"),
+		"exponents":          "date,AAA,BBB\n" + rows(samplePercent, "{d},{a}E-02,{b}e-2"),
+		"no leading zero":    replace(cleanReturns, "0.0", ".0"),
+		"empty first row":    replace(cleanReturns, "BBB\n", "BBB\n2020-01-08,,\n"),
+		"French's codes":     "date,AAA,BBB\n2020-01-08,-99.99,-999\n" + rows(samplePercent, "{d},  {a},  {b}"),
+		"codes among commas": "date;AAA;BBB\n2020-01-08;-99.99;-99,99\n" + replace(rows(samplePercent, "{d};{a};{b}"), ".", ","),
+		"no dates, a letter": "AAA,BBB\n0.01,C\n" + bare,
+		"CRSP":               "PERMNO,date,TICKER,PRC,RET\n10001,20200107,AAA,5,C\n10001,20200108,AAA,5,-66\n" + datedRows(sampleReturns, "20060102", "10001,{d},AAA,-5,{a}\n10002,{d},BBB,7,{b}"),
+		"no dates":           "AAA,BBB\n" + bare,
+		"no dates, titled":   "Returns\nRows,5\n\nAAA,BBB\n" + bare + "\nSource: a vendor\n",
+		"no dates, footers":  "AAA,BBB\n" + bare + "Source: a vendor, 2020\n\nRows,5\n",
+		"row numbers":        ",AAA,BBB\n" + rows(sampleReturns, "{i},{a},{b}") + "Mean,0.001,0.003\n",
+		"period numbers":     "Month,AAA,BBB\n" + rows(sampleReturns, "{i},{a},{b}"),
+		"row labels":         "scenario,AAA,BBB\n" + rows(sampleReturns, "s{i},{a},{b}"),
 	}
 }
 
@@ -224,6 +227,11 @@ func TestNamesOfAssets(t *testing.T) {
 		"0,1\n" + rows(sampleReturns, "{a},{b}"):                     "0 1",
 		",0,1\n" + rows(sampleReturns, "{i},{a},{b}"):                "0 1",
 		"Date,7203,6758\n" + priceRows:                               "7203 6758",
+		"7203,6758\n" + rows(sampleReturns, "{a},{b}"):               "7203 6758",
+		"7203,6758\n" + prices("{a},{b}"):                            "7203 6758",
+		"1000,21\n" + prices("{a},{b}"):                              "1 2",
+		"Currency,USD\n\n" + priceRows:                               "1 2",
+		"Vendor:,Acme\n" + prices("{a},{b}"):                         "1 2",
 		"A,C\n" + prices("{a},{b}"):                                  "A C",
 		"date,LOW,OPEN\n" + priceRows:                                "LOW OPEN",
 		"date,DAY,T\n" + priceRows:                                   "DAY T",

@@ -126,7 +126,10 @@ func readSheet(book *excelize.File, sheet string) (*Grid, error) {
 		}
 		g.add(number, row)
 	}
-	return g, stored.Error()
+	if err := stored.Error(); err != nil {
+		return nil, err
+	}
+	return g, g.fillMerged(book, sheet)
 }
 
 func (g *Grid) learnFormats(stored, shown []string, dated map[int]bool) {

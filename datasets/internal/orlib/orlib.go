@@ -42,7 +42,7 @@ func Parse(text string) (*Problem, error) {
 		return nil, err
 	}
 	if !isIndex(first[0], limit.Assets) {
-		return nil, s.errorf("%v is not a number of assets from 1 to the limit of %d", first[0], limit.Assets)
+		return nil, s.errorf("%.15g is not a number of assets from 1 to the limit of %d", first[0], limit.Assets)
 	}
 	n := int(first[0])
 	p := &Problem{}

@@ -84,8 +84,11 @@ func (t *Table) classify(i int, follows bool) (data, blank bool) {
 	if follows {
 		return slices.ContainsFunc(row, cell.IsNumber) || count(row, cell.IsMissing) == len(row), false
 	}
-	texts := count(row[1:], func(text string) bool { return !cell.IsNumber(text) && !cell.IsMissing(text) })
-	return count(row, cell.IsNumber) > texts, false
+	texts := count(row[1:], func(text string) bool {
+		return !cell.IsNumber(text) && !cell.IsMissing(text) && !cell.IsMissingLetter(text)
+	})
+	// No name is a fraction, so a row that starts with one is data, however damaged.
+	return count(row, cell.IsNumber) > texts || isFraction(row[0]) && t.grid.Delimiter != ' ', false
 }
 
 func (t *Table) isComment(i int) bool {
@@ -120,7 +123,7 @@ func isCorner(text string) bool {
 }
 
 func (t *Table) hasFractions(i int) bool {
-	return slices.ContainsFunc(t.grid.Row(i), func(text string) bool { return cell.IsNumber(text) && !isInteger(text) })
+	return slices.ContainsFunc(t.grid.Row(i), isFraction)
 }
 
 // keySet holds the dates of a block's first n rows.

@@ -114,11 +114,20 @@ func (t *Table) over(head []string) (cells []string) {
 
 // covers tells a row of names from a title.
 func (t *Table) covers(head []string) bool {
+	if isSetting(head) {
+		return false
+	}
 	cells := t.over(head)
 	if extra := t.extraDates(); len(extra) > 0 && len(filled(head)) > len(extra) {
 		return true
 	}
 	return 2*len(filled(cells)) >= max(len(cells), 1) && (len(cells) == 1 || len(filled(head)) > 1 || head[0] == "")
+}
+
+// isSetting reports whether a row is a line of a preamble, such as "Currency,USD".
+func isSetting(row []string) bool {
+	texts := filled(row)
+	return len(texts) == 2 && !isCorner(texts[0]) && (strings.HasSuffix(texts[0], ":") || among(settingWords, texts[0]))
 }
 
 // extraDates returns the columns of dates beside the first.
@@ -157,6 +166,10 @@ func (t *Table) firstRowNames() bool {
 	if _, _, twice := repeated(row); twice || t.hasFractions(t.rows[0]) {
 		return false
 	}
+	if areCodes(row, t.grid.Row(t.rows[1])) {
+		t.note("row %d taken for the assets' names (--header)", t.grid.Number(t.rows[0]))
+		return true
+	}
 	start, _ := cell.Integer(row[0])
 	counts := start <= 1
 	for j, text := range row {
@@ -164,4 +177,28 @@ func (t *Table) firstRowNames() bool {
 	}
 	cornered := isCorner(row[0]) && t.grid.Cell(t.rows[1], 0) != ""
 	return cornered || (counts || count(row, cell.IsNumber) < len(filled(row))-1) && t.hasFractions(t.rows[1])
+}
+
+// areCodes reports whether a row holds tickers such as 7203: whole numbers that
+// are too large for returns, and too far from the next row for prices.
+func areCodes(row, next []string) bool {
+	const leastCode, farthestMove = 100, 2.0
+	compared, far := 0, 0
+	for j, text := range row {
+		code, whole := cell.Integer(text)
+		if text != "" && !whole {
+			return false
+		}
+		value, _, ok := cell.Number(grid.At(next, j), '.')
+		if !ok {
+			value, _, ok = cell.Number(grid.At(next, j), ',')
+		}
+		if ok && whole {
+			compared++
+			if move := value / float64(code); code >= leastCode && (move > farthestMove || move < 1/farthestMove) {
+				far++
+			}
+		}
+	}
+	return 2*far > compared
 }

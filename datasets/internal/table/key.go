@@ -102,14 +102,27 @@ func wholeNumbers(texts []string) bool { return count(texts, isInteger) == len(t
 
 func isInteger(text string) bool { _, ok := cell.Integer(text); return ok }
 
+func isFraction(text string) bool { return cell.IsNumber(text) && !isInteger(text) }
+
 func isDate(text string) bool { ok, _ := cell.IsDate(text); return ok }
 
 func isWrittenDate(text string) bool { ok, numeric := cell.IsDate(text); return ok && !numeric }
 
+// datesRunDown tells a column of dates from a date in a preamble above one in a header.
+func (t *Table) datesRunDown() bool {
+	found := 0
+	for i := t.start(); t.Dated() && i < t.grid.Len() && found < 2; i++ {
+		if isDate(t.grid.Cell(i, t.key)) && t.numbersIn(i) > 0 {
+			found++
+		}
+	}
+	return found == 2
+}
+
 // rowOfDates returns the row that heads a table with a row for each asset, or −1.
 func (t *Table) rowOfDates() int {
 	asked := t.options.Layout == "transposed"
-	if !asked && (t.options.Layout != "" || t.Dated() || t.options.Matrix || t.options.DateColumn == none) {
+	if !asked && (t.options.Layout != "" || t.datesRunDown() || t.options.Matrix || t.options.DateColumn == none) {
 		return -1
 	}
 	from := max(t.start()-1, 0)

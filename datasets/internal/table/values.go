@@ -81,6 +81,10 @@ func (r *valueReader) value(row []string, i, j int) (float64, error) {
 		}
 	}
 	missing := slices.Contains(r.options.Missing, text)
+	if !ok { // a vendor's code keeps its point among decimal commas
+		code, _, _ := cell.Number(text, '.')
+		missing = missing || cell.IsMissingCode(code)
+	}
 	if ok {
 		missing = missing || sign != cell.Percent && cell.IsMissingCode(v) || slices.Contains(r.codes, v)
 	} else if missing = missing || cell.IsMissing(text) || cell.IsMissingLetter(text); !missing {

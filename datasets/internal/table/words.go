@@ -22,6 +22,7 @@ var (
 	meanWords   = strings.Fields(`mean means mu μ expectedreturn expectedreturns expreturn meanreturn er return returns average`)
 	sectorWords = strings.Fields(`sector sectors gicssector sektor secteur branche industry group assetclass category`)
 
+	settingWords = strings.Fields(`source currency frequency unit units downloaded exported generated created updated`)
 	summaryWords = strings.Fields(`total totals subtotal grandtotal sum summe mean average avg median min max minimum maximum
 		count std stdev stddev sd standarddeviation variance volatility`)
 
