@@ -13,8 +13,8 @@ import (
 	"foliobench/datasets/internal/grid"
 	"foliobench/datasets/internal/limit"
 	"foliobench/datasets/internal/orlib"
-	"foliobench/datasets/internal/prose"
 	"foliobench/datasets/internal/table"
+	"foliobench/internal/prose"
 	"foliobench/internal/textfile"
 )
 

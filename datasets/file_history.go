@@ -8,9 +8,9 @@ import (
 
 	"foliobench/datasets/internal/cell"
 	"foliobench/datasets/internal/guess"
-	"foliobench/datasets/internal/prose"
 	"foliobench/datasets/internal/series"
 	"foliobench/datasets/internal/table"
+	"foliobench/internal/prose"
 )
 
 // historySource settles what a table's numbers are, and checks that they can be that.

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"foliobench/datasets/internal/cell"
-	"foliobench/datasets/internal/prose"
 	"foliobench/datasets/internal/table"
+	"foliobench/internal/prose"
 )
 
 // A typical asset's mean, in standard deviations, lies between these at any

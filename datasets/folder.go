@@ -13,9 +13,9 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"foliobench/datasets/internal/limit"
-	"foliobench/datasets/internal/prose"
 	"foliobench/datasets/internal/series"
 	"foliobench/datasets/internal/table"
+	"foliobench/internal/prose"
 	"foliobench/internal/textfile"
 )
 

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strconv"
 
-	"foliobench/datasets/internal/prose"
 	"foliobench/datasets/internal/series"
+	"foliobench/internal/prose"
 )
 
 const (

@@ -8,8 +8,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"foliobench/datasets/internal/estimate"
-	"foliobench/datasets/internal/prose"
 	"foliobench/datasets/internal/series"
+	"foliobench/internal/prose"
 	"foliobench/portfolio"
 )
 

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"foliobench/experiments"
+	"foliobench/internal/prose"
 	"foliobench/reports/internal/audit"
 	"foliobench/reports/internal/comparison"
 	"foliobench/reports/internal/doc"
@@ -49,7 +50,7 @@ func title(list []*frame.Experiment) string {
 	}
 	family := func(e *frame.Experiment) string { return strings.Split(e.Spec.Name, "-")[0] }
 	if slices.ContainsFunc(list, func(e *frame.Experiment) bool { return family(e) != family(list[0]) }) {
-		return "Report of " + frame.Count(len(list), "experiment")
+		return "Report of " + prose.Count(len(list), "experiment")
 	}
 	return cmp.Or(list[0].Spec.Title, list[0].Spec.Name)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"foliobench/experiments"
+	"foliobench/internal/prose"
 	"foliobench/portfolio"
 	"foliobench/reports/internal/comparison"
 	"foliobench/reports/internal/doc"
@@ -24,7 +25,7 @@ func History(dir string, runs []Run) (*Report, error) {
 	if len(runs) < 2 {
 		return nil, errors.New("a history needs two or more runs; give their folders, oldest first")
 	}
-	b := newBuilder("History of " + frame.Count(len(runs), "run"))
+	b := newBuilder("History of " + prose.Count(len(runs), "run"))
 	b.addSection(b.Title)
 	t := trends(runs)
 	if b.addTable(t) == "" {

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"foliobench/experiments"
+	"foliobench/internal/prose"
 	"foliobench/portfolio"
 	"foliobench/reports/internal/doc"
 	"foliobench/reports/internal/frame"
@@ -37,7 +38,7 @@ func (b *builder) addAlerts(results *experiments.Results, f *frame.Frame) {
 	crashed := f.Rows.Filter(func(r *frame.Row) bool { return r.Status == portfolio.Error })
 	for _, g := range crashed.GroupBy(frame.MustField("solver")) {
 		b.Alerts = append(b.Alerts, fmt.Sprintf("%s ended in error in %s, first on %s: %.300s",
-			g.Key.Text, frame.Count(len(g.Rows), "record"), g.Rows[0].Place(), g.Rows[0].Message))
+			g.Key.Text, prose.Count(len(g.Rows), "record"), g.Rows[0].Place(), g.Rows[0].Message))
 	}
 	for _, e := range f.Experiments {
 		if stored := len(e.Rows) + len(e.Probes); stored < e.Solves {
@@ -72,7 +73,7 @@ func provenance(runs []experiments.Provenance) []string {
 	seen := map[string]bool{}
 	for _, run := range runs {
 		text := fmt.Sprintf("foliobench %s, built with %s for %s, on %s (%s, %s at once)", strings.TrimSpace(run.Version+" "+run.Commit),
-			run.GoVersion, run.Platform, run.CPU, frame.Count(run.Cores, "core"), frame.Count(run.Jobs, "job"))
+			run.GoVersion, run.Platform, run.CPU, prose.Count(run.Cores, "core"), prose.Count(run.Jobs, "job"))
 		if !seen[text] {
 			paragraphs, seen[text] = append(paragraphs, "Run from "+run.Started+" by "+text+"."), true
 		}

@@ -16,6 +16,7 @@ import (
 
 	"foliobench/experiments"
 	"foliobench/internal/atomicfile"
+	"foliobench/internal/prose"
 	"foliobench/reports/internal/doc"
 	"foliobench/reports/internal/frame"
 	"foliobench/reports/internal/html"
@@ -55,7 +56,7 @@ func Render(dir string, results *experiments.Results) (*Report, error) {
 		return nil, err
 	}
 	r := b.report(dir)
-	r.statuses = frame.Count(len(f.Rows), "record")
+	r.statuses = prose.Count(len(f.Rows), "record")
 	if len(f.Rows) > 0 {
 		r.statuses += ": " + f.Rows.Statuses()
 	}

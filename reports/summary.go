@@ -7,8 +7,8 @@ import (
 	"path/filepath"
 	"strings"
 
+	"foliobench/internal/prose"
 	"foliobench/reports/internal/doc"
-	"foliobench/reports/internal/frame"
 	"foliobench/reports/internal/markdown"
 )
 
@@ -60,7 +60,7 @@ func (r *Report) printFindings(w io.Writer, brief bool) {
 		fmt.Fprintln(w, " ", claimCounts(claims))
 	}
 	if unjudged > 0 {
-		fmt.Fprintln(w, " ", markdown.Mark(doc.Neutral), frame.Count(unjudged, "finding"), "not run or not comparable")
+		fmt.Fprintln(w, " ", markdown.Mark(doc.Neutral), prose.Count(unjudged, "finding"), "not run or not comparable")
 	}
 	fmt.Fprintln(w)
 }

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/perf/benchmath"
 
 	"foliobench/experiments"
+	"foliobench/internal/prose"
 )
 
 const (
@@ -54,7 +55,7 @@ func (r *Report) judgeTime(base, next []experiments.Provenance, pairs []pair, th
 		return fmt.Errorf("time was not judged: no cell has %d finished repeats on both sides; set `repeats: 10` in the experiment", minRepeats)
 	}
 	if few > 0 {
-		r.Warnings = append(r.Warnings, fmt.Sprintf("time was not judged on %s with fewer than %d finished repeats", count(few, "cell"), minRepeats))
+		r.Warnings = append(r.Warnings, fmt.Sprintf("time was not judged on %s with fewer than %d finished repeats", prose.Count(few, "cell"), minRepeats))
 	}
 	return nil
 }

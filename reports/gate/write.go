@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"strings"
 	"unicode"
+
+	"foliobench/internal/prose"
 )
 
 // These keep a summary under the 1 MiB that GitHub takes, and the annotations
@@ -26,7 +28,7 @@ func (r *Report) Verdict() string {
 		outcome = "Incomplete"
 	}
 	line := fmt.Sprintf("%s: %s and %s in %s compared", outcome,
-		count(regressions, "regression"), count(len(r.Improvements()), "improvement"), count(r.Compared, "result"))
+		prose.Count(regressions, "regression"), prose.Count(len(r.Improvements()), "improvement"), prose.Count(r.Compared, "result"))
 	if r.Added > 0 {
 		line += fmt.Sprintf(", with %d more not in the baseline", r.Added)
 	}
@@ -172,10 +174,3 @@ var markdownEscaper = strings.NewReplacer(`\`, `\\`, "|", `\|`, "*", `\*`, "_", 
 	"<", `\<`, "&", `\&`, "~", `\~`, "$", `\$`)
 
 func markdownText(text string) string { return markdownEscaper.Replace(oneLine(text)) }
-
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", n, noun)
-}

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"foliobench/datasets/internal/prose"
 	"foliobench/datasets/internal/series"
+	"foliobench/internal/prose"
 )
 
 // Dates is a column of dates.

@@ -12,7 +12,7 @@ import (
 	"unsafe"
 
 	"foliobench/datasets/internal/limit"
-	"foliobench/datasets/internal/prose"
+	"foliobench/internal/prose"
 	"foliobench/internal/textfile"
 )
 

@@ -13,7 +13,7 @@ import (
 
 	"foliobench/datasets/internal/cell"
 	"foliobench/datasets/internal/limit"
-	"foliobench/datasets/internal/prose"
+	"foliobench/internal/prose"
 	"foliobench/internal/textfile"
 )
 

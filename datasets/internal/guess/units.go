@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"foliobench/datasets/internal/prose"
 	"foliobench/datasets/internal/series"
+	"foliobench/internal/prose"
 )
 
 // largestUsual is, by frequency, a typical size of return that even the wildest

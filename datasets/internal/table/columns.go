@@ -7,7 +7,7 @@ import (
 
 	"foliobench/datasets/internal/cell"
 	"foliobench/datasets/internal/grid"
-	"foliobench/datasets/internal/prose"
+	"foliobench/internal/prose"
 )
 
 // sampleRows is how many rows, spread over the table, tell what a column holds.

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"foliobench/datasets/internal/cell"
-	"foliobench/datasets/internal/prose"
 	"foliobench/datasets/internal/series"
+	"foliobench/internal/prose"
 )
 
 // History is a table of prices or returns. Which of the two is not yet known.

@@ -6,7 +6,7 @@ import (
 
 	"foliobench/datasets/internal/cell"
 	"foliobench/datasets/internal/grid"
-	"foliobench/datasets/internal/prose"
+	"foliobench/internal/prose"
 	"foliobench/internal/textfile"
 )
 

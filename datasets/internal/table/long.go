@@ -6,8 +6,8 @@ import (
 	"foliobench/datasets/internal/cell"
 	"foliobench/datasets/internal/grid"
 	"foliobench/datasets/internal/limit"
-	"foliobench/datasets/internal/prose"
 	"foliobench/datasets/internal/series"
+	"foliobench/internal/prose"
 	"foliobench/internal/textfile"
 )
 

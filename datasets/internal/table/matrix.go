@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"foliobench/datasets/internal/limit"
-	"foliobench/datasets/internal/prose"
 	"foliobench/datasets/internal/series"
+	"foliobench/internal/prose"
 	"foliobench/internal/textfile"
 )
 

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"foliobench/datasets/internal/grid"
-	"foliobench/datasets/internal/prose"
 	"foliobench/datasets/internal/series"
+	"foliobench/internal/prose"
 	"foliobench/internal/textfile"
 )
 

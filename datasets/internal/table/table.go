@@ -14,7 +14,7 @@ import (
 	"strings"
 
 	"foliobench/datasets/internal/grid"
-	"foliobench/datasets/internal/prose"
+	"foliobench/internal/prose"
 	"foliobench/internal/textfile"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"foliobench/datasets/internal/cell"
 	"foliobench/datasets/internal/grid"
-	"foliobench/datasets/internal/prose"
+	"foliobench/internal/prose"
 )
 
 // spot is a cell of the grid.

@@ -7,6 +7,7 @@ import (
 
 	"foliobench/experiments"
 	"foliobench/internal/formula"
+	"foliobench/internal/prose"
 	"foliobench/reports/internal/doc"
 	"foliobench/reports/internal/frame"
 	"foliobench/reports/internal/table"
@@ -67,7 +68,7 @@ func test(e *frame.Experiment, claim experiments.ClaimSpec) doc.Finding {
 		limited("against the best known")
 	}
 	if n := len(selected) - len(rows); n > 0 {
-		f.Evidence += " Not run: " + frame.Count(n, "record") + "."
+		f.Evidence += " Not run: " + prose.Count(n, "record") + "."
 		limited("where it was run")
 	}
 	return f
@@ -84,7 +85,7 @@ func testEach(rows frame.Rows, claim experiments.ClaimSpec) (verdict, evidence s
 	against := tested.Filter(func(r *frame.Row) bool { return condition(r).Number == 0 })
 	met, needed := len(tested)-len(against), 1.0
 	share := float64(met) / float64(len(tested))
-	evidence = fmt.Sprintf("True of %d of %s", met, frame.Count(len(tested), "record"))
+	evidence = fmt.Sprintf("True of %d of %s", met, prose.Count(len(tested), "record"))
 	if claim.Share != nil {
 		needed = *claim.Share
 		evidence += fmt.Sprintf(" (%.3g%%, where %.3g%% are needed)", 100*share, 100*needed)
@@ -93,7 +94,7 @@ func testEach(rows frame.Rows, claim experiments.ClaimSpec) (verdict, evidence s
 		evidence += fmt.Sprintf("; the first exception is %s on %s", against[0].Solver, against[0].Place())
 	}
 	if n := len(rows) - len(tested); n > 0 {
-		evidence += ". Left out for lack of a value: " + frame.Count(n, "record")
+		evidence += ". Left out for lack of a value: " + prose.Count(n, "record")
 	}
 	if share >= needed {
 		return holds, evidence + "."
@@ -106,7 +107,7 @@ func testOverall(rows frame.Rows, condition *formula.Expr) (verdict, evidence st
 	if !v.IsNumber {
 		return untested, "The records lack the values that it needs."
 	}
-	evidence = "Over " + frame.Count(len(rows), "record") + ": " + strings.Join(sides(rows, condition), "; ") + "."
+	evidence = "Over " + prose.Count(len(rows), "record") + ": " + strings.Join(sides(rows, condition), "; ") + "."
 	if bad := rows.Filter(func(r *frame.Row) bool { return !r.Valid() }); len(bad) > 0 {
 		evidence += " Of our answers there: " + bad.Statuses() + "."
 	}

@@ -9,6 +9,7 @@ import (
 	"math"
 	"slices"
 
+	"foliobench/internal/prose"
 	"foliobench/portfolio"
 	"foliobench/reports/internal/doc"
 	"foliobench/reports/internal/frame"
@@ -80,7 +81,7 @@ func (c *Comparison) Table(name string) doc.Table {
 	}
 	table.Align(&t)
 	t.Notes = []string{
-		"Each solver is judged on the cells that it took on, among the " + frame.Count(len(c.Cells), "cell") +
+		"Each solver is judged on the cells that it took on, among the " + prose.Count(len(c.Cells), "cell") +
 			" where some solver has a valid answer. Its gaps are those of its valid answers.",
 		table.Optima(c.rows), TimeNote,
 	}

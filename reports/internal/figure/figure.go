@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"foliobench/experiments"
+	"foliobench/internal/prose"
 	"foliobench/reports/internal/doc"
 	"foliobench/reports/internal/figure/chart"
 	"foliobench/reports/internal/frame"
@@ -85,7 +86,7 @@ func (d *drawing) render(id string) (doc.Figure, error) {
 		f.Caption += fmt.Sprintf(" These are the first %d of %d panels; the CSV file has all.", len(shown.Panels), len(d.Panels))
 	}
 	if points := shown.Beyond(); points > 0 {
-		f.Caption += fmt.Sprintf(" The axes leave out %s, which the CSV file has.", frame.Count(points, "point"))
+		f.Caption += fmt.Sprintf(" The axes leave out %s, which the CSV file has.", prose.Count(points, "point"))
 	}
 	var err error
 	f.SVG, f.PDF, err = shown.Render()

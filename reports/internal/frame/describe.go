@@ -73,11 +73,3 @@ func (rows Rows) Repeats() []Rows {
 	}
 	return lists
 }
-
-// Count writes a number with its noun, as in "1 cell" and "2 cells".
-func Count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}

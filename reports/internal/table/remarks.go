@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"foliobench/experiments"
+	"foliobench/internal/prose"
 	"foliobench/portfolio"
 	"foliobench/reports/internal/doc"
 	"foliobench/reports/internal/frame"
@@ -37,7 +38,7 @@ func describe(line frame.Rows) doc.Row {
 		row.Tone = doc.Bad
 	}
 	if slices.ContainsFunc(line, func(other *frame.Row) bool { return other.In != r.In || other.Solver != r.Solver }) {
-		row.Evidence = frame.Count(len(line), "record") + ": " + line.Statuses()
+		row.Evidence = prose.Count(len(line), "record") + ": " + line.Statuses()
 		return row
 	}
 	parts := []string{string(r.Status), violations(r).Text, r.Message, r.Contradiction()}
@@ -130,7 +131,7 @@ const OwnTime = "Times are each solver's own seconds, without loading data; resu
 // Optima is the note that says what the gaps of these rows are measured against.
 func Optima(rows frame.Rows) string {
 	if n := rows.Unproved(); n > 0 {
-		return "In " + frame.Count(n, "cell") + " no optimum is proved, and gaps are to the best known answer."
+		return "In " + prose.Count(n, "cell") + " no optimum is proved, and gaps are to the best known answer."
 	}
 	return "Gaps are in the objective, relative to the proved optimum."
 }
