@@ -16,6 +16,15 @@ const (
 	Skipped     Status = "skipped"     // the solver or the dataset is not available
 )
 
+// Known reports whether s is one of the statuses above.
+func (s Status) Known() bool {
+	switch s {
+	case Optimal, Feasible, Infeasible, Invalid, Timeout, Failed, Error, Unsupported, Skipped:
+		return true
+	}
+	return false
+}
+
 // Answer is what a solver claims. Only Weights is needed.
 type Answer struct {
 	Weights []float64 // one for each asset, or nil for no portfolio

@@ -63,10 +63,8 @@ func (r *Result) Valid() bool { return r.Evaluation != nil && len(r.Evaluation.V
 // evidence supports. The tolerance is that of [Check].
 func Judge(p *Problem, a Answer, tolerance float64) Result {
 	r := Result{Answer: a}
-	switch a.Status {
-	case "", Optimal, Feasible, Infeasible, Timeout, Failed, Error, Unsupported, Skipped:
-	default:
-		return r.nonsense("the solver claims the status %q", a.Status)
+	if a.Status != "" && !a.Status.Known() {
+		return r.nonsense("the solver claims the status %q; use feasible, optimal, infeasible, timeout, failed or unsupported", a.Status)
 	}
 	if a.Bound != nil && math.IsNaN(*a.Bound) {
 		return r.nonsense("the bound is NaN")
@@ -81,7 +79,7 @@ func Judge(p *Problem, a Answer, tolerance float64) Result {
 	if len(a.Weights) == 0 {
 		r.Weights = nil
 		switch a.Status {
-		case Optimal, Feasible:
+		case Optimal, Feasible, Invalid:
 			return r.nonsense("the solver claims %s but gives no weights", a.Status)
 		case "":
 			r.Status = Failed

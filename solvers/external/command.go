@@ -104,7 +104,7 @@ func (e *execution) answer() portfolio.Answer {
 			answer.Status = portfolio.Timeout
 		}
 	}
-	if e.stopped {
+	if answer.Seconds = cmp.Or(answer.Seconds, e.seconds); e.stopped {
 		answer.Seconds = 0 // it ran on after it printed this
 	}
 	return answer
@@ -157,8 +157,8 @@ func (c *Command) inDir(path string) string {
 	return filepath.Join(c.Dir, path)
 }
 
-// hashFiles hashes the program and each argument that is a file, so that an
-// edited script does not meet its old results.
+// hashFiles hashes the program and each argument that is a file, alone or as in
+// --config=file, so that an edited script does not meet its old results.
 func (c *Command) hashFiles() (string, error) {
 	program, err := c.program()
 	if err != nil {
@@ -167,11 +167,13 @@ func (c *Command) hashFiles() (string, error) {
 	hash := sha256.New()
 	for i, arg := range c.Argv {
 		path := c.inDir(arg)
-		if i == 0 {
+		if _, value, named := strings.Cut(arg, "="); i == 0 {
 			path = program
+		} else if named && !isFile(path) {
+			path = c.inDir(value)
 		}
 		fmt.Fprintf(hash, "%q", arg)
-		if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		if !isFile(path) {
 			continue
 		}
 		if file, err := os.Open(path); err == nil { // a program may be executable and not readable
@@ -182,4 +184,9 @@ func (c *Command) hashFiles() (string, error) {
 		}
 	}
 	return fmt.Sprintf("%x", hash.Sum(nil)[:8]), nil
+}
+
+func isFile(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.Mode().IsRegular()
 }

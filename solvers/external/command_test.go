@@ -46,6 +46,11 @@ func TestReplies(t *testing.T) {
 		"Python log after":  {goodAnswer + "\n{'step': 1}", feasible, ""},
 		"unfinished log":    {"solving... " + goodAnswer, feasible, ""},
 		"indented":          {"{\n \"metrics\":\n {\"k\": 1},\n \"weights\": [\n0.5,\n0.5\n]\n}\n", feasible, ""},
+		"indented lists":    {"{\n \"weights\": [0.5, 0.5],\n \"log\": [\n  {\n   \"status\": \"failed\"\n  }\n ]\n}\n", feasible, ""},
+		"JSON log after":    {goodAnswer + "\n" + `{"level": "info", "status": "done"}`, feasible, ""},
+		"owns up":           {`{"weights": [1, 1], "status": "invalid"}`, portfolio.Invalid, "budget"},
+		"no weights":        {`{"weights": []}`, failure, "0 weights"},
+		"none found":        {`{"weights": [], "status": "failed"}`, portfolio.Failed, ""},
 		"Windows":           {"\ufeff" + goodAnswer + "\r\n", feasible, ""},
 		"last wins":         {`{"weights": [1, 1]}` + "\n" + goodAnswer, feasible, ""},
 		"nulls":             {`{"weights": [0.5, 0.5], "status": null, "bound": null, "fcnt": null}`, feasible, ""},
@@ -139,12 +144,18 @@ func TestMissingProgramIsSkippedWithTheRemedy(t *testing.T) {
 }
 
 func TestVersionFollowsTheScript(t *testing.T) {
+	for _, arg := range []string{"mine.py", "--script=mine.py"} {
+		t.Run(arg, func(t *testing.T) { expectVersionFollows(t, arg) })
+	}
+}
+
+func expectVersionFollows(t *testing.T, arg string) {
 	dir := t.TempDir()
 	version := func(script string) string {
 		if err := os.WriteFile(filepath.Join(dir, "mine.py"), []byte(script), 0o644); err != nil {
 			t.Fatal(err)
 		}
-		v, err := (&external.Command{Argv: []string{self, "mine.py"}, Dir: dir}).Info().Probe()
+		v, err := (&external.Command{Argv: []string{self, arg}, Dir: dir}).Info().Probe()
 		if err != nil {
 			t.Fatal(err)
 		}

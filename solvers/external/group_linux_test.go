@@ -66,7 +66,11 @@ func TestCancellingEndsTheWholeGroup(t *testing.T) {
 func TestChildLeftBehindIsEnded(t *testing.T) {
 	t.Parallel()
 	c := act(t, "spawn", "leave", "hang", "")
-	expect(t, run(t, c, time.Minute), portfolio.Feasible, "")
+	got := run(t, c, time.Minute)
+	expect(t, got, portfolio.Feasible, "")
+	if got.Seconds > got.WallSeconds-0.3 {
+		t.Errorf("the wait for the child counts: %g of %g seconds", got.Seconds, got.WallSeconds)
+	}
 	expectChildGone(t, c)
 }
 

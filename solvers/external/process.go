@@ -33,6 +33,10 @@ type execution struct {
 	breach         error // the limit on memory or output for which it was ended
 	late           bool  // the context ended first
 	stopped        bool  // and the command had to be signalled
+
+	// seconds is how long the command itself ran, if a child that it left
+	// behind kept us waiting after that; otherwise 0.
+	seconds float64
 }
 
 // execute runs cmd in a group of its own, and leaves none of the group running.
@@ -44,6 +48,7 @@ func execute(ctx context.Context, cmd *exec.Cmd, memoryLimit int64) (*execution,
 	flooded := make(chan struct{}, 1)
 	e := &execution{stdout: tail{keep: keptOutput, flooded: flooded}, stderr: tail{keep: keptLog, flooded: flooded}}
 	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = &e.stdout, &e.stderr, pipeDelay
+	began := time.Now()
 	g, err := startGroup(cmd, memoryLimit)
 	if err != nil {
 		return nil, err
@@ -61,8 +66,10 @@ func execute(ctx context.Context, cmd *exec.Cmd, memoryLimit int64) (*execution,
 	for done := ctx.Done(); ; {
 		select {
 		case err := <-exited:
-			if !errors.Is(err, exec.ErrWaitDelay) {
-				e.exit = err
+			if e.exit = err; errors.Is(err, exec.ErrWaitDelay) {
+				ended := time.Now().Add(-pipeDelay)
+				deadline, _ := ctx.Deadline()
+				e.exit, e.seconds, e.late = nil, ended.Sub(began).Seconds(), e.late && ended.After(deadline)
 			}
 			return e, nil
 		case <-done:

@@ -25,6 +25,7 @@ const (
 // with the first brace of a line. All else is a log. A broken answer is an error,
 // or an older one would pass for the last; but a stopped command may have torn it.
 func lastAnswer(output []byte, stopped bool) (portfolio.Answer, error) {
+	var stray map[string]json.RawMessage // has only a status that is none of ours, as a log in JSON may
 	end := 0
 	for _, key := range []string{`"weights"`, `"status"`, `'weights'`} { // the third is Python's print
 		end = max(end, bytes.LastIndex(output, []byte(key)))
@@ -35,6 +36,7 @@ func lastAnswer(output []byte, stopped bool) (portfolio.Answer, error) {
 			break
 		}
 		end = bytes.LastIndexAny(output[:brace], "\r\n") + 1
+		end = outermost(output, end)
 		start := end + bytes.IndexByte(output[end:], '{')
 		if bytes.HasPrefix(bytes.TrimSpace(output[end:start]), []byte(`"`)) {
 			continue // a field of an indented object
@@ -43,9 +45,16 @@ func lastAnswer(output []byte, stopped bool) (portfolio.Answer, error) {
 		if err != nil && !stopped {
 			return portfolio.Answer{}, fmt.Errorf("the answer is not JSON (%s): %q", clean(err.Error()), excerpt(output[start:]))
 		}
-		if fields["weights"] != nil || fields["status"] != nil {
+		var status portfolio.Status
+		if fields["weights"] != nil || json.Unmarshal(fields["status"], &status) == nil && status.Known() {
 			return decodeAnswer(fields)
 		}
+		if stray == nil && fields["status"] != nil {
+			stray = fields
+		}
+	}
+	if stray != nil {
+		return decodeAnswer(stray)
 	}
 	const want = `a line such as {"weights": [0.5, 0.5]}`
 	if output = bytes.TrimSpace(output); len(output) == 0 {
@@ -53,6 +62,19 @@ func lastAnswer(output []byte, stopped bool) (portfolio.Answer, error) {
 	}
 	last := output[bytes.LastIndexByte(output, '\n')+1:]
 	return portfolio.Answer{}, fmt.Errorf("the command printed no answer; its last line is %q, and it must print %s", excerpt(last), want)
+}
+
+// outermost returns the start of the lone brace under which the line at this
+// offset is indented, or else the offset itself.
+func outermost(output []byte, line int) int {
+	at := line
+	for at > 0 && (output[at] == ' ' || output[at] == '\t') {
+		at = bytes.LastIndexByte(output[:at-1], '\n') + 1
+	}
+	if first, _, _ := bytes.Cut(output[at:], []byte("\n")); string(bytes.TrimSpace(first)) == "{" {
+		return at
+	}
+	return line
 }
 
 // nonFinite matches a JSON string, or a word that Python, R or Octave prints
@@ -100,6 +122,9 @@ func decodeAnswer(fields map[string]json.RawMessage) (portfolio.Answer, error) {
 		if text := fields[f.key]; text != nil && json.Unmarshal(text, f.into) != nil {
 			return portfolio.Answer{}, fmt.Errorf("%s in the answer must be %s, but is %q", f.key, f.want, excerpt(text))
 		}
+	}
+	if len(weights) == 0 && weights != nil && a.Status == "" {
+		return portfolio.Answer{}, errors.New(`the answer has 0 weights; give one for each asset, or the status "failed"`)
 	}
 	for _, w := range weights {
 		a.Weights = append(a.Weights, float64(w))
