@@ -107,7 +107,10 @@ func (s *source) addReference(l *lineup, goal portfolio.Objective) error {
 	if spec.Name == noReference {
 		return nil
 	}
-	for _, listed := range s.Solvers {
+	for i, listed := range s.Solvers {
+		if s.Reference == nil && listed.label() == spec.Name && (listed.Name != spec.Name || listed.Command != nil) {
+			return s.fault(fmt.Errorf("%q is the default reference, and this is another solver; give it another label, or set reference", spec.Name), "solvers", i)
+		}
 		if listed.label() == spec.label() && !listed.isBare() && !spec.isBare() && !reflect.DeepEqual(listed, spec) {
 			return s.fault(fmt.Errorf("%q has settings both here and under solvers; keep one, or give one another label", spec.label()), "reference")
 		}

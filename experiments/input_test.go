@@ -47,6 +47,8 @@ var badInputs = [][2]string{
 	{"datasets: simple\nsolvers:\n- toy\n- toi", `4: unknown solver "toi"; the nearest is "toy"`},
 	{"datasets: simple\nreference: exakt", `2: unknown solver "exakt"`},
 	{toys, "2: there is no solver"},
+	{"datasets: simple\nsolvers:\n- {name: toy, label: exact}", `3: "exact" is the default reference`},
+	{"datasets: simple\nsolvers:\n- {name: exact, command: [mine]}", `3: "exact" is the default reference`},
 	{toys + "solvers:\n- toy\n- toy", `5: two solvers are labelled "toy"`},
 	{toys + "solvers:\n- name: toy\n  params:\n    frist: 1", `6: toy has no parameter "frist"; the nearest is "first"`},
 	{toys + "solvers:\n- {name: toy, params: {first: 1.5}}", "4: parameter first of toy is 1.5, but must be a whole number"},
