@@ -14,8 +14,17 @@ import (
 // agreement is the relative difference that another CPU's rounding may make.
 const agreement = 1e-9
 
+// empty reports whether the record holds no portfolio, in any window.
+func (r *Record) empty() bool {
+	return r.Objective == nil && len(r.Weights) == 0 && r.OutOfSample == nil
+}
+
 func (r *Record) recheckEmpty() error {
-	if r.Status == portfolio.Optimal || r.Status == portfolio.Feasible || r.Return != nil || r.Risk != nil || r.NNZ != nil {
+	if !r.Status.Known() {
+		return fmt.Errorf("%q is not a status", r.Status)
+	}
+	needsWeights := []portfolio.Status{portfolio.Optimal, portfolio.Feasible, portfolio.Invalid}
+	if slices.Contains(needsWeights, r.Status) || cmp.Or(r.Return, r.Risk, r.Gap) != nil || r.NNZ != nil || len(r.Violations) > 0 {
 		return fmt.Errorf("the record is %s, but has no weights to bear out what it claims", r.Status)
 	}
 	return nil
@@ -24,12 +33,15 @@ func (r *Record) recheckEmpty() error {
 // recheck returns the first way in which a record differs from what its weights
 // give. The tolerance is the experiment's, or 0 if that is not known.
 func (r *Record) recheck(st *stage, tolerance float64) error {
+	if r.empty() { // its problem may be one that could not be posed
+		return cmp.Or(r.recheckEmpty(), r.recheckInstance(st))
+	}
 	p := &portfolio.Problem{Market: st.market, Model: r.Problem}
 	if err := p.Validate(); err != nil {
 		return fmt.Errorf("the problem is not valid: %w", err)
 	}
-	if instanceHash(st.identity, r.Problem) != r.Instance {
-		return errors.New("the instance is not the hash of this data and problem")
+	if err := r.recheckInstance(st); err != nil {
+		return err
 	}
 	if tolerance > 0 && r.Tolerance > tolerance {
 		return fmt.Errorf("the tolerance is %g, but the experiment's is %g", r.Tolerance, tolerance)
@@ -42,6 +54,13 @@ func (r *Record) recheck(st *stage, tolerance float64) error {
 		return err
 	}
 	return cmp.Or(r.recheckStatus(p, e), r.recheckFigures(p, e), r.recheckBacktest(st))
+}
+
+func (r *Record) recheckInstance(st *stage) error {
+	if instanceHash(st.identity, r.Problem) != r.Instance {
+		return errors.New("the instance is not the hash of this data and problem")
+	}
+	return nil
 }
 
 func (r *Record) evaluate(p *portfolio.Problem, weights map[string]float64) (portfolio.Evaluation, error) {
@@ -71,6 +90,12 @@ func (r *Record) recheckStatus(p *portfolio.Problem, e portfolio.Evaluation) err
 	if len(e.Violations) != len(r.Violations) {
 		return fmt.Errorf("the record has %d violations, but the weights give %d", len(r.Violations), len(e.Violations))
 	}
+	for i, v := range e.Violations {
+		stored := r.Violations[i]
+		if stored.Constraint != v.Constraint || stored.Subject != v.Subject || math.Abs(stored.Amount-v.Amount) > 1e-3*v.Amount {
+			return fmt.Errorf("a violation is stored as %s, but the weights give %s", stored, v)
+		}
+	}
 	return nil
 }
 
@@ -90,10 +115,21 @@ func (r *Record) recheckFigures(p *portfolio.Problem, e portfolio.Evaluation) er
 	if err == nil && agree("", math.Abs(*r.Risk)**r.Risk, e.Risk*e.Risk, 1e-3*largestVariance) != nil { // a root magnifies rounding near 0
 		err = agree("risk", *r.Risk, e.Risk, 0)
 	}
-	if err == nil && r.Gap != nil && r.Bound != nil {
-		err = agree("gap", *r.Gap, portfolio.RelativeGap(e.Objective, *r.Bound, p.GapFloor()), 1e3)
+	return cmp.Or(err, r.recheckGap(p, e))
+}
+
+func (r *Record) recheckGap(p *portfolio.Problem, e portfolio.Evaluation) error {
+	// Reports and the gate divide by the stored floor, so a large one would hide any gap.
+	if r.GapFloor > 2*p.GapFloor() {
+		return fmt.Errorf("the gap_floor is stored as %g, but the data gives %g", r.GapFloor, p.GapFloor())
 	}
-	return err
+	if r.Gap == nil {
+		return nil
+	}
+	if r.Bound == nil {
+		return errors.New("the record has a gap, but no bound")
+	}
+	return agree("gap", *r.Gap, portfolio.RelativeGap(e.Objective, *r.Bound, p.GapFloor()), 1e3)
 }
 
 // agree compares a stored figure with a computed one, relative to at least a typical size.

@@ -1,6 +1,7 @@
 package experiments
 
 import (
+	"encoding/json"
 	"maps"
 
 	"foliobench/datasets"
@@ -13,7 +14,7 @@ const Schema = 1
 
 // Record is one line of results.jsonl: one solver's checked answer to one cell.
 // The checker, never the solver, computes Objective, Return, Risk, NNZ and
-// Violations. They are absent where there are no weights.
+// Violations. They are nil where there are no weights.
 type Record struct {
 	Schema     int             `json:"schema"`
 	Experiment string          `json:"experiment"`
@@ -33,17 +34,17 @@ type Record struct {
 	Tags       map[string]any  `json:"tags,omitempty"`     // a cell's own labels, and grid positions such as rho_fraction
 
 	Status     portfolio.Status      `json:"status"`
-	Message    string                `json:"message,omitempty"`
-	Weights    map[string]float64    `json:"weights,omitempty"` // the non-zero ones, by asset name
-	Objective  *float64              `json:"objective,omitempty"`
-	Return     *float64              `json:"return,omitempty"`
-	Risk       *float64              `json:"risk,omitempty"`
-	NNZ        *int                  `json:"nnz,omitempty"`
-	Bound      *float64              `json:"bound,omitempty"`
-	Gap        *float64              `json:"gap,omitempty"` // to the solver's own bound
+	Message    string                `json:"message"`
+	Weights    map[string]float64    `json:"weights"` // the non-zero ones, by asset name
+	Objective  *float64              `json:"objective"`
+	Return     *float64              `json:"return"`
+	Risk       *float64              `json:"risk"`
+	NNZ        *int                  `json:"nnz"`
+	Bound      *float64              `json:"bound"`
+	Gap        *float64              `json:"gap"` // to the solver's own bound
 	GapFloor   float64               `json:"gap_floor,omitempty"`
 	Tolerance  float64               `json:"tolerance,omitempty"`
-	Violations []portfolio.Violation `json:"violations,omitempty"`
+	Violations []portfolio.Violation `json:"violations"`
 
 	Iterations      int     `json:"iterations"`
 	InnerIterations int     `json:"inner_iterations"`
@@ -68,6 +69,19 @@ type Record struct {
 	// Baseline marks equal weights, which an out-of-sample experiment adds on
 	// each dataset, in a cell of their own with no limits and no reference.
 	Baseline bool `json:"baseline,omitempty"`
+}
+
+// MarshalJSON implements [json.Marshaler]. It writes no weights as {} and no
+// violations as [], so that a reader can loop over those of any record.
+func (r Record) MarshalJSON() ([]byte, error) {
+	type plain Record
+	if r.Weights == nil {
+		r.Weights = map[string]float64{}
+	}
+	if r.Violations == nil {
+		r.Violations = []portfolio.Violation{}
+	}
+	return json.Marshal(plain(r))
 }
 
 // NewRecord returns the record of a solve. The caller adds what only it knows,

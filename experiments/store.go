@@ -61,6 +61,12 @@ func scanRecords(path string, visit func(journal.Place, *Record)) error {
 		if r.Schema > Schema {
 			return newerSchema(fmt.Sprintf("%s:%d", path, at.Number), r.Schema)
 		}
+		if len(r.Weights) == 0 {
+			r.Weights = nil
+		}
+		if len(r.Violations) == 0 {
+			r.Violations = nil
+		}
 		if err != nil || r.Schema < 1 || r.Status == "" || r.Solver == "" {
 			r = nil
 		}

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"foliobench/datasets"
+	"foliobench/portfolio"
 )
 
 // Verdict is what [Verify] found.
@@ -62,17 +63,20 @@ type verifier struct {
 
 func (v *verifier) verify(ctx context.Context, r *Record) {
 	var err error
-	if r.Objective == nil && len(r.Weights) == 0 && r.OutOfSample == nil {
-		if err = r.recheckEmpty(); err == nil {
-			v.Empty++
-		}
+	if r.Status == portfolio.Skipped && r.empty() { // its data may be absent
+		err = r.recheckEmpty()
 	} else if st := v.stageOf(ctx, r); st != nil {
-		if err = r.recheck(st, v.stored[r.Experiment].Spec.Tolerance); err == nil {
-			v.Checked++
-		}
+		err = r.recheck(st, v.stored[r.Experiment].Spec.Tolerance)
+	} else {
+		return
 	}
-	if err != nil {
+	switch {
+	case err != nil:
 		v.Faults = append(v.Faults, fmt.Sprintf("%s, cell %d (%s), %s: %v", r.Experiment, r.Cell, r.Dataset, r.Solver, err))
+	case r.empty():
+		v.Empty++
+	default:
+		v.Checked++
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"foliobench/experiments"
@@ -30,6 +31,8 @@ func TestVerifyFindsEachFalsehood(t *testing.T) {
 		"has no weights":         func(r *experiments.Record) { r.Weights, r.Objective = nil, nil },
 		"instance is not":        func(r *experiments.Record) { r.Problem.Alpha = 3 },
 		"tolerance is 0.1":       func(r *experiments.Record) { r.Tolerance = 0.1 },
+		"gap, but no bound":      func(r *experiments.Record) { r.Gap = new(0.0) },
+		"gap_floor is stored as": func(r *experiments.Record) { r.GapFloor = 1 },
 		"Sharpe ratio":           func(r *experiments.Record) { r.OutOfSample.Sharpe += 0.01 },
 		"first window":           func(r *experiments.Record) { r.OutOfSample.Holdings[0] = map[string]float64{"3": 1} },
 		"window 3: the weights":  func(r *experiments.Record) { r.OutOfSample.Holdings[2]["1"] += 0.01 },
@@ -44,6 +47,32 @@ func TestVerifyFindsEachFalsehood(t *testing.T) {
 		b.must(err)
 		expectText(t, verdict.Faults, want)
 		expectText(t, verdict.Warnings, "only 1 of its 2 records")
+	}
+}
+
+func TestVerifyChecksRecordsWithNoValidPortfolio(t *testing.T) {
+	b := newBench(t)
+	b.run("datasets: simple\ngrid: {rho: 5}\nsolvers: toy")
+	honest := b.read("out/results.jsonl")
+	for _, edit := range [][3]string{
+		{`"infeasible"`, `"great"`, "not a status"},
+		{`"infeasible"`, `"invalid"`, "has no weights"},
+		{`"rho":5}`, `"rho":0}`, "instance is not"},
+		{`"constraint":"rho"`, `"constraint":"budget"`, "violation is stored as budget"},
+		{`"amount":`, `"amount":1`, "violation is stored as rho"},
+	} {
+		b.write("out/results.jsonl", strings.Replace(honest, edit[0], edit[1], 1))
+		verdict, err := experiments.Verify(t.Context(), b.out, "")
+		b.must(err)
+		expectText(t, verdict.Faults, edit[2])
+	}
+}
+
+func TestARecordWithNoPortfolioHasEveryField(t *testing.T) {
+	line, err := json.Marshal(experiments.Record{Status: portfolio.Failed})
+	const want = `"message":"","weights":{},"objective":null,"return":null,"risk":null,"nnz":null,"bound":null,"gap":null,"violations":[]`
+	if err != nil || !strings.Contains(string(line), want) {
+		t.Errorf("got %s (%v)", line, err)
 	}
 }
 
