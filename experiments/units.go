@@ -12,12 +12,12 @@ import (
 // seconds. The zero value means that none was given.
 type Duration time.Duration
 
-// Unlimited is the Duration that is written as 0 or "none".
-const Unlimited Duration = -1
+// unlimited is the Duration that is written as 0 or "none".
+const unlimited Duration = -1
 
 // MarshalText implements [encoding.TextMarshaler].
 func (d Duration) MarshalText() ([]byte, error) {
-	if d == Unlimited {
+	if d == unlimited {
 		return []byte("none"), nil
 	}
 	return []byte(time.Duration(d).String()), nil
@@ -37,7 +37,7 @@ func (d *Duration) UnmarshalText(text []byte) error {
 		return fmt.Errorf("%q is not a time limit; write it like 500ms, 60s, 5m or 2h", text)
 	}
 	if *d = Duration(parsed); parsed == 0 {
-		*d = Unlimited
+		*d = unlimited
 	}
 	return nil
 }

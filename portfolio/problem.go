@@ -18,8 +18,8 @@ const (
 	Sparsest Objective = "sparsest" // the number of assets held
 )
 
-// DefaultConfidence is the β of CVaR where a model gives none.
-const DefaultConfidence = 0.95
+// defaultConfidence is the β of CVaR where a model gives none.
+const defaultConfidence = 0.95
 
 // Model is the objective and the constraints. Its JSON keys are the problem
 // keys of experiments, records and the solver protocol. The zero value asks
@@ -34,7 +34,7 @@ type Model struct {
 	MaxWeight   *WeightBound `json:"max_weight,omitempty"`   // cap on an asset
 	MinAssets   int          `json:"min_assets,omitempty"`   // needs a positive MinWeight
 	MaxVariance *float64     `json:"max_variance,omitempty"` // x'Qx ≤ this; for Sparsest
-	Confidence  float64      `json:"confidence,omitempty"`   // β of CVaR; 0 for DefaultConfidence
+	Confidence  float64      `json:"confidence,omitempty"`   // β of CVaR; 0 for 0.95
 	Groups      []Group      `json:"groups,omitempty"`
 }
 
@@ -49,7 +49,7 @@ func (m *Model) Goal() Objective {
 // Beta returns the confidence of CVaR, with the default filled in.
 func (m *Model) Beta() float64 {
 	if m.Confidence == 0 {
-		return DefaultConfidence
+		return defaultConfidence
 	}
 	return m.Confidence
 }

@@ -99,7 +99,7 @@ func (f *Folder) Submit(ctx context.Context, b Batch) error {
 	if locked, err := lock.TryLock(); err == nil && !locked {
 		return ErrQueued
 	}
-	if queued, err := f.Queued(ctx); err != nil {
+	if queued, err := f.queued(ctx); err != nil {
 		return err
 	} else if queued {
 		return ErrQueued
@@ -138,8 +138,8 @@ func sbatch(ctx context.Context, args []string) (id, cluster string, err error) 
 	return found[1], found[2], nil
 }
 
-// Queued reports whether a job of this folder is pending or running.
-func (f *Folder) Queued(ctx context.Context) (bool, error) {
+// queued reports whether a job of this folder is pending or running.
+func (f *Folder) queued(ctx context.Context) (bool, error) {
 	if f.Shards == 0 {
 		latest, err := Open(f.Path) // another call may have submitted since
 		if err != nil || latest.Shards == 0 {
@@ -161,7 +161,7 @@ func (f *Folder) Wait(ctx context.Context) error {
 	const maxFailures, maxPause = 10, 30 * time.Second
 	failures := 0
 	for pause := 200 * time.Millisecond; ; pause = min(pause*5/4, maxPause) {
-		queued, err := f.Queued(ctx)
+		queued, err := f.queued(ctx)
 		if err == nil {
 			failures = 0
 			if !queued {

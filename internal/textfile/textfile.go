@@ -17,8 +17,8 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// UTF8 is the name that [Decode] gives to plain text.
-const UTF8 = "utf-8"
+// plainUTF8 is the name that [Decode] gives to plain text.
+const plainUTF8 = "utf-8"
 
 const byteOrderMark = "\uFEFF"
 
@@ -55,7 +55,7 @@ func Known(name string) bool { return lookup(name) != nil }
 func detect(data []byte) string {
 	for _, mark := range [][2]string{
 		{"\xff\xfe\x00\x00", "utf-32le"}, {"\x00\x00\xfe\xff", "utf-32be"},
-		{"\xff\xfe", "utf-16le"}, {"\xfe\xff", "utf-16be"}, {byteOrderMark, UTF8},
+		{"\xff\xfe", "utf-16le"}, {"\xfe\xff", "utf-16be"}, {byteOrderMark, plainUTF8},
 	} {
 		if bytes.HasPrefix(data, []byte(mark[0])) {
 			return mark[1]
@@ -74,7 +74,7 @@ func detect(data []byte) string {
 	case zeros[0] > len(head)/4 && zeros[1] <= zeros[0]/8:
 		return "utf-16be"
 	case utf8.Valid(data) || mostlyUTF8(data):
-		return UTF8
+		return plainUTF8
 	}
 	return "windows-1252"
 }

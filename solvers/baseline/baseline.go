@@ -13,8 +13,8 @@ import (
 
 func init() {
 	solvers.Register(Equal{})
-	solvers.Register(Cloud{})
-	solvers.Register(Subsets{})
+	solvers.Register(cloud{})
+	solvers.Register(subsets{})
 }
 
 // Equal holds every asset at the same weight.

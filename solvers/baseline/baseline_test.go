@@ -16,7 +16,7 @@ func problem(assets, alpha int) *portfolio.Problem {
 }
 
 func TestConformance(t *testing.T) {
-	for _, s := range []solvers.Solver{Equal{}, Cloud{}, Subsets{}} {
+	for _, s := range []solvers.Solver{Equal{}, cloud{}, subsets{}} {
 		solvertest.Test(t, s, solvertest.Options{})
 	}
 }
@@ -32,7 +32,7 @@ func TestEqual(t *testing.T) {
 
 func TestCloudLiesWithinTheFeasibleSet(t *testing.T) {
 	p := problem(6, 2)
-	o := testmarket.Solve(t, Cloud{}, p, solvers.Settings{Params: solvers.Params{"draws": 500}})
+	o := testmarket.Solve(t, cloud{}, p, solvers.Settings{Params: solvers.Params{"draws": 500}})
 	var values []float64
 	for i, risk := range o.Series["risk"] {
 		values = append(values, risk*risk-p.Tradeoff*o.Series["return"][i])
@@ -47,7 +47,7 @@ func TestSubsetsEnumerates(t *testing.T) {
 	p := problem(9, 3)
 	p.Rho = new(slices.Sorted(slices.Values(p.Mean))[6])
 	_, want := testmarket.Optimum(p)
-	o := testmarket.Solve(t, Subsets{}, p, solvers.Settings{Params: solvers.Params{"trace": true}})
+	o := testmarket.Solve(t, subsets{}, p, solvers.Settings{Params: solvers.Params{"trace": true}})
 	if o.Status != portfolio.Optimal || math.Abs(o.Evaluation.Objective-want) > 1e-12 {
 		t.Errorf("got %s at %v, want %v", o.Status, o.Evaluation.Objective, want)
 	}
@@ -55,22 +55,22 @@ func TestSubsetsEnumerates(t *testing.T) {
 		t.Errorf("%d subsets, %d with a portfolio", o.Iterations, got)
 	}
 	p.Rho = new(1.0)
-	if o := solvers.Run(t.Context(), solvers.Job{Solver: Subsets{}, Problem: p}); o.Status != portfolio.Infeasible {
+	if o := solvers.Run(t.Context(), solvers.Job{Solver: subsets{}, Problem: p}); o.Status != portfolio.Infeasible {
 		t.Errorf("with rho out of reach the status is %s", o.Status)
 	}
 }
 
 func TestSubsetsTakesNearlyAllAssets(t *testing.T) {
 	p := problem(80, 79)
-	if o := testmarket.Solve(t, Subsets{}, p, solvers.Settings{}); o.Status != portfolio.Optimal || o.Iterations != 80 {
+	if o := testmarket.Solve(t, subsets{}, p, solvers.Settings{}); o.Status != portfolio.Optimal || o.Iterations != 80 {
 		t.Errorf("got %s after %d subsets", o.Status, o.Iterations)
 	}
 }
 
 func TestSubsetsDrawsUntilItsTarget(t *testing.T) {
 	p, params := problem(30, 5), solvers.Params{"draws": 200, "trace": true}
-	whole := testmarket.Solve(t, Subsets{}, p, solvers.Settings{Params: params})
-	stopped := testmarket.Solve(t, Subsets{}, p, solvers.Settings{Params: params, Target: &whole.Evaluation.Objective})
+	whole := testmarket.Solve(t, subsets{}, p, solvers.Settings{Params: params})
+	stopped := testmarket.Solve(t, subsets{}, p, solvers.Settings{Params: params, Target: &whole.Evaluation.Objective})
 	want := slices.Index(whole.Series["objective"], whole.Evaluation.Objective) + 1
 	if whole.Bound != nil || whole.Iterations != 200 || stopped.Iterations != want {
 		t.Errorf("%d draws with the bound %v; with a target %d, want %d", whole.Iterations, whole.Bound, stopped.Iterations, want)

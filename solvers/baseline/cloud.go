@@ -9,13 +9,13 @@ import (
 	"foliobench/solvers/internal/draw"
 )
 
-// Cloud samples the feasible set, as in Figures 2 and 3 of Krejić, Krulikovski
+// cloud samples the feasible set, as in Figures 2 and 3 of Krejić, Krulikovski
 // and Raydan. Its series "risk" and "return" hold every portfolio drawn, and its
 // answer is the best of them.
-type Cloud struct{}
+type cloud struct{}
 
 // Info implements [solvers.Solver].
-func (Cloud) Info() solvers.Info {
+func (cloud) Info() solvers.Info {
 	return solvers.Info{
 		Name:     "cloud",
 		Summary:  "baseline: random portfolios, with the risk and return of each",
@@ -26,7 +26,7 @@ func (Cloud) Info() solvers.Info {
 
 // Solve implements [solvers.Solver]. It draws the number of assets first: with
 // always alpha of them, the cloud would shrink to equal weights as alpha grows.
-func (Cloud) Solve(ctx context.Context, p *portfolio.Problem, s solvers.Settings) (portfolio.Answer, error) {
+func (cloud) Solve(ctx context.Context, p *portfolio.Problem, s solvers.Settings) (portfolio.Answer, error) {
 	n, most := len(p.Assets), p.Limits().MaxAssets
 	random, assets := draw.New(s.Seed), draw.Indices(n)
 	x, shares, best := make([]float64, n), make([]float64, most), math.Inf(1)

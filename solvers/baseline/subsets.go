@@ -12,13 +12,13 @@ import (
 	"foliobench/solvers/internal/draw"
 )
 
-// Subsets is the brute force of Zhang, Leung and Aravkin: it solves the convex
+// subsets is the brute force of Zhang, Leung and Aravkin: it solves the convex
 // problem on one subset of alpha assets after another. Where it can try them
 // all it proves its answer; otherwise it draws them at random.
-type Subsets struct{}
+type subsets struct{}
 
 // Info implements [solvers.Solver].
-func (Subsets) Info() solvers.Info {
+func (subsets) Info() solvers.Info {
 	return solvers.Info{
 		Name:    "subsets",
 		Summary: "baseline: brute force over all subsets of alpha assets, or random ones",
@@ -34,8 +34,8 @@ func (Subsets) Info() solvers.Info {
 }
 
 // Solve implements [solvers.Solver]. It stops at the settings' Target.
-func (Subsets) Solve(ctx context.Context, p *portfolio.Problem, s solvers.Settings) (portfolio.Answer, error) {
-	next, complete := subsets(len(p.Assets), p.Limits().MaxAssets, s.Params.Int("draws"), s.Seed)
+func (subsets) Solve(ctx context.Context, p *portfolio.Problem, s solvers.Settings) (portfolio.Answer, error) {
+	next, complete := supports(len(p.Assets), p.Limits().MaxAssets, s.Params.Int("draws"), s.Seed)
 	enough, best := math.Inf(-1), math.Inf(1)
 	if s.Target != nil {
 		enough = *s.Target + 1e-9*max(math.Abs(*s.Target), p.GapFloor()) // the same subset, up to rounding
@@ -79,9 +79,9 @@ func (Subsets) Solve(ctx context.Context, p *portfolio.Problem, s solvers.Settin
 	return a, nil
 }
 
-// subsets returns a source of at most limit subsets, which ends with nil, and
+// supports returns a source of at most limit subsets, which ends with nil, and
 // whether those are all that there are.
-func subsets(n, k, limit int, seed int64) (next func() []int, complete bool) {
+func supports(n, k, limit int, seed int64) (next func() []int, complete bool) {
 	if math.Round(combin.GeneralizedBinomial(float64(n), float64(k))) <= float64(limit) {
 		all := combin.NewCombinationGenerator(n, k)
 		return func() []int {

@@ -21,13 +21,13 @@ import (
 	"foliobench/solvers/internal/draw"
 )
 
-func init() { solvers.Register(Solver{}) }
+func init() { solvers.Register(solver{}) }
 
-// Solver is MBH/FW1-RD.
-type Solver struct{}
+// solver is MBH/FW1-RD.
+type solver struct{}
 
 // Info implements [solvers.Solver].
-func (Solver) Info() solvers.Info {
+func (solver) Info() solvers.Info {
 	positive := solvers.Above(0)
 	return solvers.Info{
 		Name:    "fwmbh",
@@ -47,7 +47,7 @@ func (Solver) Info() solvers.Info {
 }
 
 // Solve implements [solvers.Solver].
-func (Solver) Solve(ctx context.Context, p *portfolio.Problem, s solvers.Settings) (portfolio.Answer, error) {
+func (solver) Solve(ctx context.Context, p *portfolio.Problem, s solvers.Settings) (portfolio.Answer, error) {
 	began := time.Now()
 	set, err := newFeasibleSet(ctx, p)
 	if ctx.Err() != nil {

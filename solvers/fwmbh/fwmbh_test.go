@@ -60,7 +60,7 @@ func leastCost(p *portfolio.Problem, cost []float64) float64 {
 
 func TestConformance(t *testing.T) {
 	for _, concave := range []string{"log", "exp"} {
-		solvertest.Test(t, Solver{}, solvertest.Options{Params: solvers.Params{"concave": concave}})
+		solvertest.Test(t, solver{}, solvertest.Options{Params: solvers.Params{"concave": concave}})
 	}
 }
 
@@ -99,7 +99,7 @@ func TestFindsTheSparsestPortfolio(t *testing.T) {
 		for seed := range uint64(trials) {
 			p := problem(seed, 9, seed%2 == 0, []float64{1, 1.05, 1.2, 2}[seed/2%4])
 			_, want := testmarket.Optimum(p)
-			got := testmarket.Solve(t, Solver{}, p, solvers.Settings{Params: solvers.Params{"concave": concave, "local_runs": 100}}).Evaluation.Objective
+			got := testmarket.Solve(t, solver{}, p, solvers.Settings{Params: solvers.Params{"concave": concave, "local_runs": 100}}).Evaluation.Objective
 			if got < want {
 				t.Errorf("%s, seed %d: %v assets, below the optimum %v", concave, seed, got, want)
 			} else if got == want {
@@ -114,8 +114,8 @@ func TestFindsTheSparsestPortfolio(t *testing.T) {
 
 func TestStopsAtItsTarget(t *testing.T) {
 	p := problem(3, 10, true, 1.2)
-	whole := testmarket.Solve(t, Solver{}, p, solvers.Settings{})
-	stopped := testmarket.Solve(t, Solver{}, p, solvers.Settings{Target: &whole.Evaluation.Objective})
+	whole := testmarket.Solve(t, solver{}, p, solvers.Settings{})
+	stopped := testmarket.Solve(t, solver{}, p, solvers.Settings{Target: &whole.Evaluation.Objective})
 	if whole.Iterations != 500 || float64(stopped.Iterations) != whole.Metrics["runs_to_best"] || stopped.Evaluation.NNZ != whole.Evaluation.NNZ {
 		t.Errorf("%d runs with %v; with a target, %d runs", whole.Iterations, whole.Metrics, stopped.Iterations)
 	}
@@ -125,7 +125,7 @@ func TestStopsAtItsTarget(t *testing.T) {
 }
 
 func TestSurvivesAGradientThatUnderflows(t *testing.T) {
-	testmarket.Solve(t, Solver{}, problem(1, 6, true, 1.2), solvers.Settings{
+	testmarket.Solve(t, solver{}, problem(1, 6, true, 1.2), solvers.Settings{
 		Params: solvers.Params{"concave": "exp", "steepness": 1e5, "local_runs": 5}, TimeLimit: 10 * time.Second,
 	})
 }
@@ -134,7 +134,7 @@ func TestFailsOnAnEmptySet(t *testing.T) {
 	tight, greedy := problem(1, 6, true, 0.99), problem(1, 6, true, 2)
 	greedy.Rho = new(1.0)
 	for _, p := range []*portfolio.Problem{tight, greedy} {
-		if o := solvers.Run(t.Context(), solvers.Job{Solver: Solver{}, Problem: p}); o.Status != portfolio.Failed || o.Message == "" {
+		if o := solvers.Run(t.Context(), solvers.Job{Solver: solver{}, Problem: p}); o.Status != portfolio.Failed || o.Message == "" {
 			t.Errorf("got %s: %q", o.Status, o.Message)
 		}
 	}
@@ -146,7 +146,7 @@ func BenchmarkSP500(b *testing.B) {
 	}}
 	var o solvers.Outcome
 	for b.Loop() {
-		o = testmarket.Solve(b, Solver{}, p, solvers.Settings{})
+		o = testmarket.Solve(b, solver{}, p, solvers.Settings{})
 	}
 	b.ReportMetric(o.Metrics["seconds_to_best"], "s-to-best")
 }

@@ -19,13 +19,13 @@ import (
 	"foliobench/solvers/internal/bcd"
 )
 
-func init() { solvers.Register(Solver{}) }
+func init() { solvers.Register(solver{}) }
 
-// Solver is CCMV-PADM.
-type Solver struct{}
+// solver is CCMV-PADM.
+type solver struct{}
 
 // Info implements [solvers.Solver].
-func (Solver) Info() solvers.Info {
+func (solver) Info() solvers.Info {
 	return solvers.Info{
 		Name:     "padm",
 		Summary:  "penalty alternating direction method with an ℓ1 penalty (as in Mousavi and Michailidis)",
@@ -35,7 +35,7 @@ func (Solver) Info() solvers.Info {
 }
 
 // Solve implements [solvers.Solver].
-func (Solver) Solve(ctx context.Context, p *portfolio.Problem, s solvers.Settings) (portfolio.Answer, error) {
+func (solver) Solve(ctx context.Context, p *portfolio.Problem, s solvers.Settings) (portfolio.Answer, error) {
 	m := newMethod(p, s.Params)
 	for {
 		m.Descend(ctx, s.Params.Float("eps_inner"), func() { m.xStep(ctx) }, m.yStep)

@@ -15,7 +15,7 @@ import (
 
 // The penalty is in the units of the data, so the answer depends on them.
 func TestConformance(t *testing.T) {
-	solvertest.Test(t, Solver{}, solvertest.Options{}, "units/variance")
+	solvertest.Test(t, solver{}, solvertest.Options{}, "units/variance")
 }
 
 // A point of the simplex minimises a convex function with separable kinks if no
@@ -23,7 +23,7 @@ func TestConformance(t *testing.T) {
 func TestXStepCannotBeImproved(t *testing.T) {
 	for seed := range uint64(20) {
 		p := &portfolio.Problem{Market: testmarket.Random(seed, 12, 8+4*int(seed)), Model: portfolio.Model{Alpha: 3, Tradeoff: 0.05}}
-		m := newMethod(p, testmarket.Defaults(t, Solver{}, nil))
+		m := newMethod(p, testmarket.Defaults(t, solver{}, nil))
 		m.Y[0], m.Y[5], m.Y[7] = 0.2, 0.5, 0.3
 		for _, m.Rho = range []float64{1e-5, 2e-4, 1} {
 			m.xStep(t.Context())
@@ -48,7 +48,7 @@ func TestXStepCannotBeImproved(t *testing.T) {
 
 // Any y that sums to 1 is at least twice the weight that it leaves out away from x.
 func TestYStepAttainsTheLeastDistance(t *testing.T) {
-	m := newMethod(&portfolio.Problem{Market: testmarket.Random(1, 5, 9), Model: portfolio.Model{Alpha: 2}}, testmarket.Defaults(t, Solver{}, nil))
+	m := newMethod(&portfolio.Problem{Market: testmarket.Random(1, 5, 9), Model: portfolio.Model{Alpha: 2}}, testmarket.Defaults(t, solver{}, nil))
 	copy(m.X, []float64{0.1, 0.5, 0.05, 0.3, 0.05})
 	m.yStep()
 	if !floats.EqualApprox(m.Y, []float64{0, 0.625, 0, 0.375, 0}, 1e-15) || math.Abs(floats.Distance(m.X, m.Y, 1)-2*0.2) > 1e-15 {
@@ -61,7 +61,7 @@ func TestIsOptimalWhereTheLimitDoesNotBind(t *testing.T) {
 		p := &portfolio.Problem{Market: testmarket.Random(seed, 8, 30), Model: portfolio.Model{Tradeoff: 0.1}}
 		x, want := testmarket.Optimum(p)
 		p.Alpha = floats.Count(func(w float64) bool { return w > 0 }, x)
-		if got := testmarket.Solve(t, Solver{}, p, solvers.Settings{}).Evaluation.Objective; math.Abs(got-want) > 1e-12 {
+		if got := testmarket.Solve(t, solver{}, p, solvers.Settings{}).Evaluation.Objective; math.Abs(got-want) > 1e-12 {
 			t.Errorf("seed %d: got %v, want %v", seed, got, want)
 		}
 	}
@@ -69,7 +69,7 @@ func TestIsOptimalWhereTheLimitDoesNotBind(t *testing.T) {
 
 func TestRaisesASmallPenaltyUntilItIsExact(t *testing.T) {
 	p := &portfolio.Problem{Market: testmarket.Random(1, 30, 60), Model: portfolio.Model{Alpha: 2}}
-	o := testmarket.Solve(t, Solver{}, p, solvers.Settings{Params: solvers.Params{"rho0": 1e-7}})
+	o := testmarket.Solve(t, solver{}, p, solvers.Settings{Params: solvers.Params{"rho0": 1e-7}})
 	if o.Iterations < 3 || o.Metrics["distance"] > 1e-14 {
 		t.Errorf("%d penalties, and %v", o.Iterations, o.Metrics)
 	}

@@ -22,13 +22,13 @@ import (
 	"foliobench/solvers"
 )
 
-func init() { solvers.Register(Solver{}) }
+func init() { solvers.Register(solver{}) }
 
-// Solver is PALM on the relaxed problem (7).
-type Solver struct{}
+// solver is PALM on the relaxed problem (7).
+type solver struct{}
 
 // Info implements [solvers.Solver].
-func (Solver) Info() solvers.Info {
+func (solver) Info() solvers.Info {
 	positive := solvers.Above(0)
 	return solvers.Info{
 		Name:    "palm",
@@ -54,7 +54,7 @@ func (Solver) Info() solvers.Info {
 }
 
 // Solve implements [solvers.Solver].
-func (Solver) Solve(ctx context.Context, p *portfolio.Problem, s solvers.Settings) (portfolio.Answer, error) {
+func (solver) Solve(ctx context.Context, p *portfolio.Problem, s solvers.Settings) (portfolio.Answer, error) {
 	omega, refusal := groups(p, s.Params)
 	if refusal != "" {
 		return portfolio.Answer{Status: portfolio.Unsupported, Message: refusal}, nil

@@ -25,11 +25,11 @@ func problem(seed uint64, objective portfolio.Objective, alpha int) *portfolio.P
 
 func with(params solvers.Params) solvers.Settings { return solvers.Settings{Params: params} }
 
-func TestConformance(t *testing.T) { solvertest.Test(t, Solver{}, solvertest.Options{}) }
+func TestConformance(t *testing.T) { solvertest.Test(t, solver{}, solvertest.Options{}) }
 
 func TestGradientsMatchDifferences(t *testing.T) {
 	for _, objective := range objectives {
-		f := newMethod(problem(1, objective, 0), nil, testmarket.Defaults(t, Solver{}, solvers.Params{"ridge": 0.01})).loss
+		f := newMethod(problem(1, objective, 0), nil, testmarket.Defaults(t, solver{}, solvers.Params{"ridge": 0.01})).loss
 		w, got := make([]float64, 10), make([]float64, 10)
 		f.start(slices.Repeat([]float64{0.1}, 10))
 		draw.New(1).Simplex(w)
@@ -57,7 +57,7 @@ func TestHingeProxMatchesASearch(t *testing.T) {
 // Minimised over u, the relaxed CVaR lies within c/(2ρ) below the true one.
 func TestRelaxedCVaRApproachesTheCheckers(t *testing.T) {
 	p, w := problem(2, portfolio.CVaR, 0), slices.Repeat([]float64{0.1}, 10)
-	f := newTailLoss(p, testmarket.Defaults(t, Solver{}, solvers.Params{"fista": false}))
+	f := newTailLoss(p, testmarket.Defaults(t, solver{}, solvers.Params{"fista": false}))
 	f.start(w)
 	f.tighten(100)
 	for range 5000 {
@@ -73,13 +73,13 @@ func TestSolvesTheConvexProblems(t *testing.T) {
 	for seed := range uint64(3) {
 		p := problem(seed, portfolio.Variance, 0)
 		_, want := testmarket.Optimum(p)
-		if got := testmarket.Solve(t, Solver{}, p, with(nil)).Evaluation.Objective; math.Abs(got-want) > 1e-11 {
+		if got := testmarket.Solve(t, solver{}, p, with(nil)).Evaluation.Objective; math.Abs(got-want) > 1e-11 {
 			t.Errorf("seed %d, variance: got %v, want %v", seed, got, want)
 		}
 		p.Objective = portfolio.CVaR
 		x, _ := cvar.OnSupport(p, draw.Indices(10))
 		e, _ := portfolio.Check(p, x, 0)
-		if got := testmarket.Solve(t, Solver{}, p, with(nil)).Evaluation.Objective; math.Abs(got/e.Objective-1) > 1e-3 {
+		if got := testmarket.Solve(t, solver{}, p, with(nil)).Evaluation.Objective; math.Abs(got/e.Objective-1) > 1e-3 {
 			t.Errorf("seed %d, CVaR: got %v, want %v", seed, got, e.Objective)
 		}
 	}
@@ -89,7 +89,7 @@ func TestSolvesTheConvexProblems(t *testing.T) {
 func TestDirectStepsEndAtAStationaryPoint(t *testing.T) {
 	for seed := range uint64(5) {
 		p, grad := problem(seed, portfolio.Variance, 3), make([]float64, 10)
-		w := testmarket.Solve(t, Solver{}, p, with(solvers.Params{"relax": false})).Weights
+		w := testmarket.Solve(t, solver{}, p, with(solvers.Params{"relax": false})).Weights
 		newMarkowitz(p, 0).gradient(grad, w)
 		for i, level := range grad {
 			if w[i] > 0 && math.Abs(level-floats.Dot(grad, w)) > 1e-8 {
@@ -105,7 +105,7 @@ func TestContinuationBeatsAStiffPenalty(t *testing.T) {
 		p := problem(seed, portfolio.Variance, 3)
 		_, want := testmarket.Optimum(p)
 		for _, nu0 := range []float64{1e-3, 1e3} {
-			if testmarket.Solve(t, Solver{}, p, with(solvers.Params{"nu0": nu0})).Evaluation.Objective < want+1e-8 {
+			if testmarket.Solve(t, solver{}, p, with(solvers.Params{"nu0": nu0})).Evaluation.Objective < want+1e-8 {
 				optimal[nu0]++
 			}
 		}
@@ -129,7 +129,7 @@ func TestPlainStepsDescendAndFISTATakesFewer(t *testing.T) {
 	for _, objective := range objectives {
 		trace := func(fista bool) []float64 {
 			params := solvers.Params{"fista": fista, "trace": true, "nu0": 0.1, "max_inner": 20_000, "tol": 1e-7, "smoothing": 0.5}
-			return testmarket.Solve(t, Solver{}, grouped(1, objective), with(params)).Series["objective"]
+			return testmarket.Solve(t, solver{}, grouped(1, objective), with(params)).Series["objective"]
 		}
 		plain, fista := trace(false), trace(true)
 		for i := 1; i < len(plain); i++ {
@@ -159,7 +159,7 @@ func TestRefusesWhatOmegaCannotHold(t *testing.T) {
 	} {
 		p := grouped(1, portfolio.Variance)
 		c.change(p)
-		o := solvers.Run(t.Context(), solvers.Job{Solver: Solver{}, Problem: p, Settings: with(c.params)})
+		o := solvers.Run(t.Context(), solvers.Job{Solver: solver{}, Problem: p, Settings: with(c.params)})
 		if o.Status != c.status || !strings.Contains(o.Message, c.says) {
 			t.Errorf("got %s: %q, want %s and %q", o.Status, o.Message, c.status, c.says)
 		}
@@ -170,7 +170,7 @@ func TestRefusesWhatOmegaCannotHold(t *testing.T) {
 func TestLongerStepsEscapeMoreOften(t *testing.T) {
 	improved := func(alpha int, step float64) float64 {
 		params := solvers.Params{"starts": 30, "relax": false, "fista": false, "step": step, "max_outer": 1}
-		return testmarket.Solve(t, Solver{}, problem(1, portfolio.Variance, alpha), with(params)).Metrics["improved"]
+		return testmarket.Solve(t, solver{}, problem(1, portfolio.Variance, alpha), with(params)).Metrics["improved"]
 	}
 	if single, short, long := improved(1, 1), improved(3, 1), improved(3, 3); single != 0 || long <= short || long > 1 {
 		t.Errorf("improved: %v with one asset; with three, %v and then %v", single, short, long)

@@ -25,13 +25,13 @@ import (
 	"foliobench/solvers/internal/bcd"
 )
 
-func init() { solvers.Register(Solver{}) }
+func init() { solvers.Register(solver{}) }
 
-// Solver is CCMV-PD.
-type Solver struct{}
+// solver is CCMV-PD.
+type solver struct{}
 
 // Info implements [solvers.Solver].
-func (Solver) Info() solvers.Info {
+func (solver) Info() solvers.Info {
 	return solvers.Info{
 		Name:     "pd",
 		Summary:  "penalty decomposition with closed-form block steps (Mousavi and Michailidis)",
@@ -45,7 +45,7 @@ func (Solver) Info() solvers.Info {
 }
 
 // Solve implements [solvers.Solver].
-func (Solver) Solve(ctx context.Context, p *portfolio.Problem, s solvers.Settings) (portfolio.Answer, error) {
+func (solver) Solve(ctx context.Context, p *portfolio.Problem, s solvers.Settings) (portfolio.Answer, error) {
 	m := newMethod(p, s.Params)
 	if err := m.run(ctx, s.Params); errors.Is(err, quadform.ErrSingular) {
 		return portfolio.Answer{Status: portfolio.Failed, Message: fmt.Sprintf("%v; raise rho0", err)}, nil

@@ -21,13 +21,13 @@ func problem(seed uint64, periods, alpha int) *portfolio.Problem {
 
 // The penalty is in the units of the data, so the answer depends on them.
 func TestConformance(t *testing.T) {
-	solvertest.Test(t, Solver{}, solvertest.Options{}, "units/variance")
+	solvertest.Test(t, solver{}, solvertest.Options{}, "units/variance")
 }
 
 func TestXStepSolvesTheKKTSystem(t *testing.T) {
 	for _, periods := range []int{5, 6, 40, 41} { // with and without a factor, and columns
 		p, n, rho := problem(1, periods, 3+periods%2), 9, 0.003
-		m := newMethod(p, testmarket.Defaults(t, Solver{}, nil))
+		m := newMethod(p, testmarket.Defaults(t, solver{}, nil))
 		if err := m.setPenalty(t.Context(), rho); err != nil {
 			t.Fatal(err)
 		}
@@ -52,7 +52,7 @@ func TestXStepSolvesTheKKTSystem(t *testing.T) {
 }
 
 func TestYStepKeepsTheLargestPositiveEntries(t *testing.T) {
-	m := newMethod(problem(1, 40, 3), testmarket.Defaults(t, Solver{}, nil))
+	m := newMethod(problem(1, 40, 3), testmarket.Defaults(t, solver{}, nil))
 	for _, c := range [][2][]float64{
 		{{-5, 0.1, 2, 0, 0.3, 0.2, 0, 0, 0}, {0, 0, 2, 0, 0.3, 0.2, 0, 0, 0}},
 		{{-5, -1, 2, -1, -1, -1, -1, -1, -1}, {0, 0, 2, 0, 0, 0, 0, 0, 0}},
@@ -68,7 +68,7 @@ func TestYStepKeepsTheLargestPositiveEntries(t *testing.T) {
 func TestEndsAtALocalMinimum(t *testing.T) {
 	for seed := range uint64(6) {
 		p := problem(seed, 40, 1+int(seed))
-		o := testmarket.Solve(t, Solver{}, p, solvers.Settings{Params: solvers.Params{"rho0": 1e-3, "eps_inner": 1e-7}})
+		o := testmarket.Solve(t, solver{}, p, solvers.Settings{Params: solvers.Params{"rho0": 1e-3, "eps_inner": 1e-7}})
 		others := portfolio.Group{Name: "not held", MaxAssets: new(0)}
 		for i, w := range o.Weights {
 			if w == 0 {
@@ -85,11 +85,11 @@ func TestEndsAtALocalMinimum(t *testing.T) {
 // With one block step for each penalty, y never reaches the budget unaided.
 func TestSafeguardRestartsFromTheFeasiblePoint(t *testing.T) {
 	p := &portfolio.Problem{Market: testmarket.Random(1, 200, 20), Model: portfolio.Model{Alpha: 1}}
-	o := testmarket.Solve(t, Solver{}, p, solvers.Settings{Params: solvers.Params{"max_inner": 1}})
+	o := testmarket.Solve(t, solver{}, p, solvers.Settings{Params: solvers.Params{"max_inner": 1}})
 	if o.Metrics["restarts"] == 0 {
 		t.Errorf("no restart: %v", o.Metrics)
 	}
-	o = solvers.Run(t.Context(), solvers.Job{Solver: Solver{}, Problem: p, Settings: solvers.Settings{
+	o = solvers.Run(t.Context(), solvers.Job{Solver: solver{}, Problem: p, Settings: solvers.Settings{
 		Params: solvers.Params{"max_inner": 1, "upsilon": 1e300},
 	}})
 	if o.Status != portfolio.Failed {
@@ -98,7 +98,7 @@ func TestSafeguardRestartsFromTheFeasiblePoint(t *testing.T) {
 }
 
 func TestThePapersToleranceIsNotRepaired(t *testing.T) {
-	job := solvers.Job{Solver: Solver{}, Problem: problem(1, 40, 3), Settings: solvers.Settings{
+	job := solvers.Job{Solver: solver{}, Problem: problem(1, 40, 3), Settings: solvers.Settings{
 		Params: solvers.Params{"eps_outer": 1e-4, "tighten": false, "answer": "x"},
 	}}
 	if o := solvers.Run(t.Context(), job); o.Status != portfolio.Invalid {
@@ -116,7 +116,7 @@ func BenchmarkNasdaq(b *testing.B) {
 	p := &portfolio.Problem{Market: testmarket.Real(b, datasets.Spec{Name: "nasdaq"}), Model: portfolio.Model{Alpha: 20, Tradeoff: 0.5}}
 	b.Run("pd", func(b *testing.B) {
 		for b.Loop() {
-			testmarket.Solve(b, Solver{}, p, solvers.Settings{})
+			testmarket.Solve(b, solver{}, p, solvers.Settings{})
 		}
 	})
 	b.Run("cholesky", func(b *testing.B) {

@@ -16,15 +16,15 @@ import (
 	"foliobench/solvers"
 )
 
-func init() { solvers.Register(Solver{}) }
+func init() { solvers.Register(solver{}) }
 
-// Solver applies PSPG to the portfolio problem (8).
-type Solver struct{}
+// solver applies PSPG to the portfolio problem (8).
+type solver struct{}
 
 var penalties = map[string]Penalty{"xy": Product, "x2y2": Squares, "x2y": SquaredFirst}
 
 // Info implements [solvers.Solver].
-func (Solver) Info() solvers.Info {
+func (solver) Info() solvers.Info {
 	positive := solvers.Above(0)
 	return solvers.Info{
 		Name:    "pspg",
@@ -55,7 +55,7 @@ func (Solver) Info() solvers.Info {
 }
 
 // Solve implements [solvers.Solver].
-func (Solver) Solve(ctx context.Context, p *portfolio.Problem, s solvers.Settings) (portfolio.Answer, error) {
+func (solver) Solve(ctx context.Context, p *portfolio.Problem, s solvers.Settings) (portfolio.Answer, error) {
 	m, err := portfolioMethod(p, s.Params)
 	if err != nil {
 		return portfolio.Answer{Status: portfolio.Failed, Message: err.Error()}, nil

@@ -25,13 +25,13 @@ type opaque struct{ Set }
 // Where assets tie, or the data is so small that the absolute tol1 holds at once,
 // x never leaves a point with too many assets.
 func TestConformance(t *testing.T) {
-	solvertest.Test(t, Solver{}, solvertest.Options{Params: solvers.Params{"projection": "exact"}}, "edge/equal_means", "units/variance")
+	solvertest.Test(t, solver{}, solvertest.Options{Params: solvers.Params{"projection": "exact"}}, "edge/equal_means", "units/variance")
 }
 
 // Rule (6) stops Dykstra's method about 1e-4 short of the budget, and the answer
 // is handed in as it is.
 func TestAsPrintedNeedsALooseChecker(t *testing.T) {
-	job := solvers.Job{Solver: Solver{}, Problem: &portfolio.Problem{Market: testmarket.Random(1, 8, 50), Model: portfolio.Model{Alpha: 3}}}
+	job := solvers.Job{Solver: solver{}, Problem: &portfolio.Problem{Market: testmarket.Random(1, 8, 50), Model: portfolio.Model{Alpha: 3}}}
 	if o := solvers.Run(t.Context(), job); o.Status != portfolio.Invalid {
 		t.Errorf("at the default tolerance the status is %s", o.Status)
 	}
@@ -120,7 +120,7 @@ func TestSolvesTheConvexProblem(t *testing.T) {
 		p := &portfolio.Problem{Market: testmarket.Random(seed, 8, 50)}
 		p.Rho, p.RhoExact, p.Tradeoff = new(floats.Sum(p.Mean)/8), seed%2 == 0, 0.02*float64(seed%3)
 		_, want := testmarket.Optimum(p)
-		o := testmarket.Solve(t, Solver{}, p, solvers.Settings{Params: solvers.Params{"projection": "exact", "tol1": 1e-9}})
+		o := testmarket.Solve(t, solver{}, p, solvers.Settings{Params: solvers.Params{"projection": "exact", "tol1": 1e-9}})
 		if math.Abs(o.Evaluation.Objective-want) > 1e-9 {
 			t.Errorf("seed %d: got %v, want %v", seed, o.Evaluation.Objective, want)
 		}
@@ -135,7 +135,7 @@ func TestFirstTauIsThePapers(t *testing.T) {
 		t.Fatal(err)
 	}
 	o := solvers.Run(t.Context(), solvers.Job{
-		Solver: Solver{}, Problem: &portfolio.Problem{Market: d.Market}, Settings: solvers.Settings{Params: solvers.Params{"range": true}},
+		Solver: solver{}, Problem: &portfolio.Problem{Market: d.Market}, Settings: solvers.Settings{Params: solvers.Params{"range": true}},
 	})
 	if math.Abs(o.Metrics["tau"]-0.117556) > 5e-7 {
 		t.Errorf("τ is %v", o.Metrics["tau"])
@@ -170,7 +170,7 @@ func BenchmarkPort4(b *testing.B) {
 	for _, projection := range []string{"dykstra", "exact"} {
 		b.Run(projection, func(b *testing.B) {
 			for b.Loop() {
-				solvers.Run(b.Context(), solvers.Job{Solver: Solver{}, Problem: p, Settings: solvers.Settings{Params: solvers.Params{"projection": projection}}})
+				solvers.Run(b.Context(), solvers.Job{Solver: solver{}, Problem: p, Settings: solvers.Settings{Params: solvers.Params{"projection": projection}}})
 			}
 		})
 	}

@@ -17,7 +17,7 @@ import (
 // max_weight count. Both are local answers, so they are not the ends of the
 // efficient frontier, and ρmin need not be the lower.
 func ReturnRange(ctx context.Context, p *portfolio.Problem) (rhoMin, rhoMax float64, err error) {
-	params, err := Solver{}.Info().Resolve(nil)
+	params, err := solver{}.Info().Resolve(nil)
 	if err != nil {
 		return 0, 0, err
 	}

@@ -8,14 +8,14 @@ import (
 	"foliobench/datasets/internal/limit"
 )
 
-// Delimiters maps the names of delimiters to their characters.
-var Delimiters = map[string]byte{"comma": ',', "semicolon": ';', "tab": '\t', "pipe": '|', "space": ' '}
+// delimiters maps the names of delimiters to their characters.
+var delimiters = map[string]byte{"comma": ',', "semicolon": ';', "tab": '\t', "pipe": '|', "space": ' '}
 
-// Delimited splits clean text into rows. A delimiter of 0 is detected.
+// delimited splits clean text into rows. A delimiter of 0 is detected.
 //
 // It does not use encoding/csv, which copies every row, cannot go back to one,
 // and takes neither runs of spaces nor a space after a closing quote.
-func Delimited(name, text string, delimiter byte) (*Grid, error) {
+func delimited(name, text string, delimiter byte) (*Grid, error) {
 	first := 1
 	if line, rest, _ := strings.Cut(text, "\n"); len(line) > 4 && strings.EqualFold(strings.TrimPrefix(line, `"`)[:4], "sep=") {
 		if hint := strings.TrimPrefix(line, `"`)[4:]; delimiter == 0 && hint != "" && !strings.Contains(`"`, hint[:1]) {

@@ -19,7 +19,7 @@ import (
 // Options override what [Open] would detect.
 type Options struct {
 	Sheet     string
-	Delimiter string // a key of Delimiters
+	Delimiter string // a key of delimiters
 	Encoding  string
 	CodePage  string // the encoding to use only if the text is not Unicode
 }
@@ -41,7 +41,7 @@ func Open(name string, data []byte, o Options) (*File, error) {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	if f.Grid == nil {
-		if f.Grid, err = Delimited(name, f.Text, Delimiters[o.Delimiter]); err != nil {
+		if f.Grid, err = delimited(name, f.Text, delimiters[o.Delimiter]); err != nil {
 			return nil, err
 		}
 	}
