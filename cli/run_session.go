@@ -78,7 +78,7 @@ func (s *session) run(ctx context.Context, plan *experiments.Plan, dir string) e
 			counts = append(counts, fmt.Sprintf("%d %s", summary.Statuses[status], status))
 		}
 		fmt.Fprintf(s.stderr, "%s: %d solved, %d reused, in %.1fs: %s\n",
-			dir, summary.Solved, summary.Reused, time.Since(start).Seconds(), cmp.Or(strings.Join(counts, ", "), "no cells"))
+			dir, max(summary.Solved-summary.Statuses[portfolio.Skipped], 0), summary.Reused, time.Since(start).Seconds(), cmp.Or(strings.Join(counts, ", "), "no cells"))
 	}
 	maps.Copy(s.missingData, summary.MissingData)
 	maps.Copy(s.skipped, summary.Skipped)

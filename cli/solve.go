@@ -43,7 +43,7 @@ period of the data, or for a year with --annualize.
 
 The exit code is 1 if no portfolio is found, and 2 for bad input.`,
 		Example: `  foliobench solve prices.csv --alpha 10
-  foliobench solve prices.csv --alpha 10 --annualize --rho 12% --max-weight 0.2 --out weights.csv
+  foliobench solve prices.csv --alpha 10 --annualize --rho 4% --max-weight 0.2 --out weights.csv
   foliobench solve us65 --alpha 8 --groups '{sector: Financials, max_weight: 0.1}'
   foliobench solve covariance.csv --means means.csv --alpha 5 --json`,
 		Args: oneDataset,

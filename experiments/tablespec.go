@@ -37,6 +37,7 @@ type ClaimSpec struct {
 	Each    string   `json:"each,omitempty" help:"A condition on one record, such as at_optimum."`
 	Share   *float64 `json:"share,omitempty" help:"The share of records that must meet each; by default 1."`
 	Overall string   `json:"overall,omitempty" help:"A comparison of aggregates, such as mean(seconds) < mean(of(\"padm\", seconds))."`
+	Sides   []string `json:"sides,omitempty" help:"Words for each side of overall that is not a constant, to stand for its formula in the evidence."`
 }
 
 // Where keeps the records that meet all its conditions. A key is a field or a
@@ -92,6 +93,9 @@ func (c ClaimSpec) Validate() error {
 	}
 	if c.Share != nil && (c.Each == "" || !(*c.Share > 0 && *c.Share <= 1)) {
 		errs = append(errs, errors.New("share goes with each, and must be above 0 and at most 1"))
+	}
+	if e, err := formula.Parse(c.Overall); len(c.Sides) > 0 && (err != nil || len(e.Sides()) != len(c.Sides)) {
+		errs = append(errs, errors.New("sides goes with overall, and needs one entry for each side that is not a constant"))
 	}
 	return firstError("claim", c.Text, errs)
 }

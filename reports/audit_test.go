@@ -39,9 +39,9 @@ func TestAuditVerdicts(t *testing.T) {
 		{"exact", "d,2,0.01000,,0.191", "impossible", "below 0.1999"},
 		{"exact", "d,2,0.010,,0.19", "reproduced", "at a ρ that rounds"},
 		{"exact", "d,2,0.010,,0.189", "impossible", "below 0.19, the proved minimum"},
-		{"exact", "d,2,0.010,,0.211", "differs", "our risk is -0.011 off"},
+		{"exact", "d,2,0.010,,0.211", "differs", "our risk is lower by 0.011"},
 		{"x", "d,2,0.010,0.010,0.30", "reproduced", "last printed digit"},
-		{"x", "d,2,0.010,0.010,0.20", "differs", "+0.1 off"},
+		{"x", "d,2,0.010,0.010,0.20", "differs", "higher by 0.1"},
 		{"x", "d,2,0.010,0.030,0.30", "differs", "our return"},
 		{"x", "d,2,0.010,0.031,0.30", "impossible", "above the highest attainable, 0.03"},
 		{"x", "d,2,0.010,0.050,0.30", "impossible", "sum of the 2 highest means"},
@@ -89,11 +89,12 @@ func TestClaims(t *testing.T) {
 		{Text: "a failure counts against", Where: x, Each: "objective <= 9"},
 		{Text: "a share", Where: x, Each: "at_optimum", Share: new(0.3)},
 		{Text: "means", Where: x, Overall: `mean(objective) > mean(of("exact", objective))`},
+		{Text: "in words", Where: x, Overall: "-9 < mean(objective) and max(objective) < 9", Sides: []string{"the mean", "the worst"}},
 		{Text: "no proof", Where: where{"solver": "y"}, Each: "at_optimum"},
 		{Text: "skipped in part", Where: where{"alpha": 4}, Each: "valid"},
 		{Text: "no record", Where: where{"solver": "z"}, Each: "valid"},
 		{Text: "no value", Overall: "mean(metrics.steps) < 5"},
 	}}, proof(1, 1), answer("x", 1, 1), proof(2, 1), answer("x", 2, 3), proof(3, 1), ended("x", 3, portfolio.Failed), answer("y", 4, 1), ended("w", 4, portfolio.Skipped)))
-	f.wantColumn("e-claims", "verdict", "does not hold", "holds", "holds", "holds against the best known", "holds where it was run", "not tested", "not tested")
-	wantIn(t, f.read("tables/e-claims.csv"), "True of 2 of 3 records", "x on d, α = 3", "mean(objective) is 2")
+	f.wantColumn("e-claims", "verdict", "does not hold", "holds", "holds", "holds", "holds against the best known", "holds where it was run", "not tested", "not tested")
+	wantIn(t, f.read("tables/e-claims.csv"), "True of 2 of 3 records", "x on d, α = 3", "mean(objective) is 2", "the mean is 2; the worst is 3.")
 }

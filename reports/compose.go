@@ -63,7 +63,7 @@ func (b *builder) addExperiment(f *frame.Frame, e *frame.Experiment) error {
 	if e.Spec.Description != "" {
 		s.Paragraphs = strings.Split(strings.TrimSpace(e.Spec.Description), "\n\n")
 	}
-	s.Paragraphs = append(s.Paragraphs, skipNotes(e.Rows)...)
+	s.Paragraphs = append(s.Paragraphs, findSkips(e.Rows).notes()...)
 	if !slices.ContainsFunc(e.Rows, (*frame.Row).Ran) && e.Spec.Published == nil && len(e.Spec.Claims) == 0 {
 		return nil
 	}

@@ -1,7 +1,9 @@
 package reports
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"foliobench/experiments"
@@ -42,29 +44,55 @@ func (b *builder) addAlerts(results *experiments.Results, f *frame.Frame) {
 	}
 	for _, e := range f.Experiments {
 		if stored := len(e.Rows) + len(e.Probes); stored < e.Solves {
-			b.Alerts = append(b.Alerts, fmt.Sprintf("%s is not complete: %d of its %d records are stored. Run it again for the rest.",
+			b.Alerts = append(b.Alerts, fmt.Sprintf("%s is not complete: %d of its %d records are stored. For the rest, run it again or merge its other shards.",
 				e.Spec.Name, stored, e.Solves))
 		}
 	}
 	b.Alerts = append(b.Alerts, results.Warnings...)
 }
 
-// skipNotes says once what was skipped and why. Datasets share their remedy,
-// so that of the first stands for all.
-func skipNotes(rows frame.Rows) []string {
+// skips are the datasets and solvers that were not available.
+type skips []skip
+
+type skip struct {
+	name, reason string
+	isData       bool
+}
+
+func findSkips(rows frame.Rows) skips {
+	var found skips
+	for _, r := range rows {
+		s := skip{r.Solver, r.Message, false}
+		if r.Data.Skipped != "" {
+			s = skip{r.Data.Name, r.Data.Skipped, true}
+		}
+		if r.Status == portfolio.Skipped && !slices.ContainsFunc(found, s.same) {
+			found = append(found, s)
+		}
+	}
+	return found
+}
+
+func (s skip) same(other skip) bool { return s.name == other.name && s.isData == other.isData }
+
+// notes say once what was skipped and why. Datasets share their remedy, so that
+// of the first stands for all.
+func (list skips) notes() []string {
 	var notes, datasets []string
-	lacking := rows.Filter(func(r *frame.Row) bool { return r.Data.Skipped != "" })
-	for _, g := range lacking.GroupBy(frame.MustField("dataset.name")) {
-		datasets = append(datasets, g.Key.Text)
+	var reason string
+	for i, s := range list {
+		switch {
+		case slices.ContainsFunc(list[:i], s.same):
+		case s.isData:
+			datasets, reason = append(datasets, s.name), cmp.Or(reason, s.reason)
+		default:
+			notes = append(notes, fmt.Sprintf("Skipped %s: %s", s.name, s.reason))
+		}
 	}
-	if len(lacking) > 0 {
-		notes = append(notes, fmt.Sprintf("Skipped %s: %s", strings.Join(datasets, ", "), lacking[0].Data.Skipped))
+	if datasets == nil {
+		return notes
 	}
-	absent := rows.Filter(func(r *frame.Row) bool { return r.Status == portfolio.Skipped && r.Data.Skipped == "" })
-	for _, g := range absent.GroupBy(frame.MustField("solver")) {
-		notes = append(notes, fmt.Sprintf("Skipped %s: %s", g.Key.Text, g.Rows[0].Message))
-	}
-	return notes
+	return slices.Insert(notes, 0, fmt.Sprintf("Skipped %s: %s.", strings.Join(datasets, ", "), reason))
 }
 
 // provenance describes each program and machine that produced records.

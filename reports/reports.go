@@ -31,6 +31,7 @@ type Report struct {
 	glance   doc.Document // the title, alerts, findings and first figure
 	tables   []doc.Table  // for the terminal
 	statuses string
+	skips    skips
 	papers   []*Report // of an overview
 }
 
@@ -56,6 +57,7 @@ func Render(dir string, results *experiments.Results) (*Report, error) {
 		return nil, err
 	}
 	r := b.report(dir)
+	r.skips = findSkips(f.Rows)
 	r.statuses = prose.Count(len(f.Rows), "record")
 	if len(f.Rows) > 0 {
 		r.statuses += ": " + f.Rows.Statuses()
@@ -70,7 +72,9 @@ func Overview(dir string, papers []*Report) (*Report, error) {
 	const title = "Sparse portfolio selection: the papers, reproduced"
 	overview := &Report{Dir: dir, papers: papers}
 	pages := make([]html.Paper, len(papers))
+	var skipped skips
 	for i, p := range papers {
+		skipped = append(skipped, p.skips...)
 		folder, err := filepath.Rel(dir, p.Dir)
 		if err != nil {
 			return nil, fmt.Errorf("the overview in %s cannot link to %s: %w", dir, p.Dir, err)
@@ -79,6 +83,9 @@ func Overview(dir string, papers []*Report) (*Report, error) {
 	}
 	err := atomicfile.Stream(filepath.Join(dir, "report.md"), func(w io.Writer) error {
 		fmt.Fprintf(w, "# %s\n\n", title)
+		for _, note := range skipped.notes() {
+			markdown.Paragraph(w, note)
+		}
 		for _, page := range pages {
 			markdown.Paper(w, page.Folder, page.Document)
 		}
@@ -87,5 +94,7 @@ func Overview(dir string, papers []*Report) (*Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	return overview, atomicfile.Stream(filepath.Join(dir, "index.html"), func(w io.Writer) error { return html.Overview(w, title, pages) })
+	return overview, atomicfile.Stream(filepath.Join(dir, "index.html"), func(w io.Writer) error {
+		return html.Overview(w, title, pages, skipped.notes()...)
+	})
 }

@@ -186,3 +186,33 @@ func BenchmarkRender(b *testing.B) {
 		})
 	}
 }
+
+func TestLackingDataIsNeverPassedOver(t *testing.T) {
+	lacking := ended("x", 3, portfolio.Skipped)
+	lacking.Dataset = "far"
+	r := results(experiments.Spec{Claims: []experiments.ClaimSpec{{Text: "Valid answers are good", Where: where{"valid": true}, Each: "at_optimum"}}},
+		proof(2, 1), lacking)
+	r.Experiments[0].Datasets = append(r.Experiments[0].Datasets, experiments.DatasetFacts{Label: "far", Name: "far", Skipped: "no copy"})
+	paper := render(t, r)
+	paper.wantColumn("e-claims", "verdict", "holds where it was run")
+	overview, err := reports.Overview(paper.Dir, []*reports.Report{paper.Report, paper.Report})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, name := range []string{"report.md", "index.html"} {
+		if n := strings.Count(folder{t, overview}.read(name), "Skipped far: no copy."); n != 1 {
+			t.Errorf("%s names the lacking data %d times, want once", name, n)
+		}
+	}
+}
+
+func TestComparisonSaysWhyAnswersAreInvalid(t *testing.T) {
+	records := []experiments.Record{proof(1, 1), proof(2, 1), proof(3, 1)}
+	for i, constraint := range []string{"rho", "budget", "budget"} {
+		r := answer("x", i+1, 2)
+		r.Status, r.Violations = portfolio.Invalid, []portfolio.Violation{{Constraint: constraint, Amount: 10 * float64(i+1)}}
+		records = append(records, r)
+	}
+	f := render(t, results(experiments.Spec{}, records...))
+	wantIn(t, f.summary(), "x fails the checker in 3 records, most often on budget, by a median of 25.")
+}

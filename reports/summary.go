@@ -27,7 +27,7 @@ func (r *Report) Summary(w io.Writer) error {
 			return err
 		}
 		for _, note := range r.tables[i].Notes {
-			fmt.Fprintln(out, "", note)
+			fmt.Fprintln(out, "", markdown.Line(note))
 		}
 		fmt.Fprintln(out)
 	}

@@ -128,7 +128,11 @@ func (p *parser) binary(level int) *Expr {
 
 func (p *parser) operand() *Expr {
 	if p.accept("-") {
-		return &Expr{Kind: Call, Name: "-", Args: []*Expr{{Kind: Number}, p.operand()}}
+		e := p.operand()
+		if e.Kind == Number {
+			return &Expr{Kind: Number, Number: -e.Number}
+		}
+		return &Expr{Kind: Call, Name: "-", Args: []*Expr{{Kind: Number}, e}}
 	}
 	if p.accept("(") {
 		defer p.expect(")")
@@ -180,8 +184,16 @@ func (e *Expr) level() int {
 	return len(precedence)
 }
 
-// IsCondition reports whether the node is a comparison, an "and" or an "or".
-func (e *Expr) IsCondition() bool { return e.level() <= comparisons }
+// Sides lists what a condition compares, in order and without the constants.
+func (e *Expr) Sides() []*Expr {
+	switch {
+	case e.Kind == Number || e.Kind == Text:
+		return nil
+	case e.level() <= comparisons: // a comparison, an "and" or an "or"
+		return slices.Concat(e.Args[0].Sides(), e.Args[1].Sides())
+	}
+	return []*Expr{e}
+}
 
 // String writes the formula so that it parses to the same tree.
 func (e *Expr) String() string {

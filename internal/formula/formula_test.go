@@ -10,6 +10,7 @@ var readable = map[string]string{
 	"1+2*risk":                    "1 + 2 * risk",
 	"(1+2)*risk":                  "(1 + 2) * risk",
 	"(1-2)-(3-4)":                 "1 - 2 - (3 - 4)",
+	"1- -9":                       "1 - -9",
 	"-rho*2":                      "(0 - rho) * 2",
 	"valid and(proved or nnz<=3)": "valid and (proved or nnz <= 3)",
 	`mean(of("a b",tags.x_1))!=0`: `mean(of("a b", tags.x_1)) != 0`,

@@ -23,7 +23,7 @@ type Solver struct{}
 func (Solver) Info() solvers.Info {
 	return solvers.Info{
 		Name:     "swap",
-		Summary:  "Greedy construction, then add, drop and swap moves, with seeded restarts",
+		Summary:  "greedy construction, then add, drop and swap moves, with seeded restarts",
 		Supports: portfolio.AllFeatures(portfolio.FeatureCVaR),
 		Params: []solvers.Param{
 			{Name: "restarts", Default: 20, Check: solvers.AtLeast(0), Help: "Descents after the first, each from a random start."},

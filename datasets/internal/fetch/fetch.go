@@ -73,7 +73,7 @@ func Get[T any](ctx context.Context, f File, parse func([]byte) (T, error)) (T, 
 		return err
 	})
 	if err != nil {
-		return value, cmp.Or(ctx.Err(), damaged, f.unavailable(err))
+		return value, cmp.Or(ctx.Err(), damaged, error(unavailable{f, err}))
 	}
 	if dir := CacheDir(); dir != "" {
 		// A cache that cannot be written costs only another download.
@@ -96,7 +96,7 @@ func parseFile[T any](path string, parse func([]byte) (T, error)) (value T, err 
 // download tries each source until accept takes what it sends.
 func (f File) download(ctx context.Context, accept func([]byte) error) ([]byte, error) {
 	if len(f.URLs) == 0 {
-		return nil, errors.New("it has no public source")
+		return nil, errors.New("the dataset has no public source")
 	}
 	if offline := os.Getenv("FOLIOBENCH_OFFLINE"); offline != "" && offline != "0" {
 		return nil, errors.New("FOLIOBENCH_OFFLINE forbids downloads")
@@ -114,10 +114,18 @@ func (f File) download(ctx context.Context, accept func([]byte) error) ([]byte, 
 	return nil, fmt.Errorf("the download failed (%s)", strings.Join(faults, "; "))
 }
 
-func (f File) unavailable(cause error) error {
-	remedy := "set FOLIOBENCH_DATA to a folder that holds " + f.Path
-	if len(f.URLs) > 0 {
-		remedy += ", or run `foliobench data fetch` with a network"
-	}
-	return fmt.Errorf("%w: %s is in neither the mirror nor the cache, and %w; %s", ErrUnavailable, f.Path, cause, remedy)
+// unavailable is an [ErrUnavailable] that says why, and what to do.
+type unavailable struct {
+	File
+	cause error
 }
+
+func (u unavailable) Error() string {
+	if len(u.URLs) == 0 {
+		return fmt.Sprintf("%v; if you have a copy, put it at %s in the folder that FOLIOBENCH_DATA names", u.cause, u.Path)
+	}
+	return fmt.Sprintf("%s is not on this machine, and %v; set FOLIOBENCH_DATA to a folder that holds the data, "+
+		"or run `foliobench data fetch` with a network", u.Path, u.cause)
+}
+
+func (u unavailable) Unwrap() []error { return []error{ErrUnavailable, u.cause} }

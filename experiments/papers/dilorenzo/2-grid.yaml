@@ -34,7 +34,7 @@ published:
   source: Section 5.2
   solvers: {fwmbh: mbh, exact-match: cplex}
   values: {seconds: 'if(method == "fwmbh", metrics.seconds_to_best, seconds)'}
-  not_comparable: the times are means over the whole grid, on another machine and with CPLEX inside both methods
+  not_comparable: The times are means over the whole grid, on another machine and with CPLEX inside both methods.
 
 claims:
   - text: Basin hopping is optimal on all of FTSE
@@ -46,15 +46,19 @@ claims:
   - text: On FTSE, only 4.2% of the local minimisations end worse than the optimum
     where: {solver: fwmbh, dataset: ftse100}
     overall: 1 - mean(at_optimum * metrics.runs_at_best) <= 0.042
+    sides: the share that end worse
   - text: Basin hopping reaches its best sooner than an exact solver matches it, on average
     where: {solver: fwmbh}
     overall: mean(metrics.seconds_to_best) < mean(of("exact-match", seconds))
+    sides: [basin hopping's mean time in seconds, the exact solver's]
   - text: On S&P, the best sparse portfolio has a higher Sharpe ratio out of sample than the best of Markowitz's
     where: {solver: fwmbh, dataset: sp500}
     overall: &better max(if(tags.variance_fraction > 0, out_of_sample.sharpe, -9)) > max(if(tags.variance_fraction == 0, out_of_sample.sharpe, -9))
+    sides: &ratios [the best sparse Sharpe ratio, the best of Markowitz's]
   - text: On NASDAQ, the best sparse portfolio has a higher Sharpe ratio out of sample than the best of Markowitz's
     where: {solver: fwmbh, dataset: nasdaq}
     overall: *better
+    sides: *ratios
 
 tables:
   - name: times

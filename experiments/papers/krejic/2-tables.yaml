@@ -130,12 +130,15 @@ claims:
   - text: The printed PSPG rows have only slightly more risk than the optimum (taken as a median of 5% at most)
     where: {solver: pspg}
     overall: median(printed.risk / reference.risk) <= 1.05
+    sides: the median ratio of printed to optimal risk
   - text: PSPG, run here, has only slightly more risk than the optimum (by the same measure)
     where: {solver: pspg}
     overall: median(risk / reference.risk) <= 1.05
+    sides: the median ratio of its risk to the optimum's
   - text: PSPG has a higher return than the optimum (in the median)
     where: {solver: pspg}
     overall: median(return - reference.return) > 0
+    sides: the median of its return less the optimum's
   - text: PSPG ends with a fully invested portfolio of at most α assets (allowing 0.1% on the budget)
     where: {solver: pspg}
     each: worst_violation <= 0.001

@@ -21,7 +21,7 @@ published:
   solvers: {exact: mosek, pd: pd, padm: padm}
   values: {return: return, variance: variance, sharpe: sharpe}
   show: {out_return: out_of_sample.mean, out_variance: out_of_sample.variance, out_sharpe: out_of_sample.sharpe}
-  not_comparable: the paper does not list its 133 stocks, and us133 is another draw from the same index and years
+  not_comparable: The paper does not list its 133 stocks, and us133 is another draw from the same index and years.
 
 claims:
   - text: In sample, PD's Sharpe ratio is close to the optimum's (taken as a gap of 0.05 at most)

@@ -19,7 +19,7 @@ published:
   solvers: {exact: mosek, pd: pd, padm: padm}
   values: {return: return, variance: variance, sharpe: sharpe}
   show: {seconds: seconds}
-  not_comparable: the paper's data or its scale differ from the public files, on which the limit k never binds
+  not_comparable: The paper's data or its scale differ from the public files, on which the limit k never binds.
 
 claims:
   - text: PD is faster than PADM on the indices

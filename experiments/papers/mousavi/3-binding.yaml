@@ -28,6 +28,7 @@ claims:
   - text: PD is competitive with the exact solver (taken as a median gap of 5% at most)
     where: {solver: pd}
     overall: median(gap_to_optimum) <= 0.05
+    sides: the median relative gap
 
 tables:
   - name: binding

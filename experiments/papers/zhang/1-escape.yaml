@@ -22,7 +22,7 @@ published:
   source: Table I
   match: {model: goal, assets: dataset.assets, alpha: alpha}
   values: {improved: metrics.improved}
-  not_comparable: the paper lists neither its stocks nor its step
+  not_comparable: The paper lists neither its stocks nor its step.
 
 claims:
   - text: With k = 1 the method always stays where it starts (step 1/L)

@@ -22,15 +22,17 @@ published:
   source: Table II
   match: {model: goal}
   values: {mean: seconds}
-  not_comparable: the times are those of other stocks, another language and another machine
+  not_comparable: The times are those of other stocks, another language and another machine.
 
 claims:
   - text: On Markowitz, random subsets need longer to match PALM than PALM took
     where: {solver: subsets, goal: variance}
     overall: mean(seconds) > mean(of("palm", seconds))
+    sides: [the subsets' mean time in seconds, PALM's]
   - text: On CVaR, random subsets need longer to match PALM than PALM took
     where: {solver: subsets, goal: cvar}
     overall: mean(seconds) > mean(of("palm", seconds))
+    sides: [the subsets' mean time in seconds, PALM's]
 
 tables:
   - name: table-ii

@@ -41,15 +41,19 @@ claims:
   - text: Under the limits, PALM's Markowitz portfolios are of high quality (taken as a median gap of 1% at most)
     where: {solver: palm, goal: variance, tags.limits: {not: none}}
     overall: median(gap_to_optimum) <= 0.01
+    sides: the median relative gap
   - text: Under the limits, PALM's CVaR portfolios are of high quality (by the same measure)
     where: {solver: palm, goal: cvar, tags.limits: {not: none}}
     overall: median(gap_to_optimum) <= 0.01
+    sides: the median relative gap
   - text: The first limits raise CVaR only a little (taken as 10% at most, on average)
     where: {solver: palm, goal: cvar}
     overall: sum(objective * (tags.limits == "no industrials")) / sum(objective * (tags.limits == "none")) <= 1.1
+    sides: the ratio of mean CVaR with the limits to that without
   - text: The second limits raise CVaR only a little (by the same measure)
     where: {solver: palm, goal: cvar}
     overall: sum(objective * (tags.limits == "no services either")) / sum(objective * (tags.limits == "none")) <= 1.1
+    sides: the ratio of mean CVaR with the limits to that without
 
 tables:
   - name: figure-4-data

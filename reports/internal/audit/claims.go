@@ -2,6 +2,7 @@ package audit
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -40,7 +41,7 @@ func Claims(e *frame.Experiment) ([]doc.Finding, doc.Table, error) {
 }
 
 func test(e *frame.Experiment, claim experiments.ClaimSpec) doc.Finding {
-	selected, _ := e.Rows.Where(claim.Where)
+	selected := about(e.Rows, claim.Where)
 	rows := selected.Filter((*frame.Row).Ran)
 	condition, _ := formula.Parse(claim.Each + claim.Overall)
 	f := doc.Finding{Subject: claim.Text, Verdict: untested, Claim: true}
@@ -52,7 +53,7 @@ func test(e *frame.Experiment, claim experiments.ClaimSpec) doc.Finding {
 	case claim.Each != "":
 		f.Verdict, f.Evidence = testEach(rows, claim)
 	default:
-		f.Verdict, f.Evidence = testOverall(rows, condition)
+		f.Verdict, f.Evidence = testOverall(rows, condition, claim.Sides)
 	}
 	if f.Verdict == untested {
 		return f
@@ -74,6 +75,19 @@ func test(e *frame.Experiment, claim experiments.ClaimSpec) doc.Finding {
 	return f
 }
 
+// about returns the records that a claim is about. One whose data is lacking
+// cannot be ruled out by what only the data or an answer would show.
+func about(rows frame.Rows, where experiments.Where) frame.Rows {
+	known := maps.Clone(where)
+	maps.DeleteFunc(known, func(key string, _ any) bool {
+		e, err := formula.Parse(key)
+		return err == nil && e.Uses("valid", "status", "proved", "at_optimum", "nnz", "dataset.assets", "dataset.periods")
+	})
+	selected, _ := rows.Filter(func(r *frame.Row) bool { return r.Data.Skipped == "" }).Where(where)
+	lacking, _ := rows.Filter(func(r *frame.Row) bool { return r.Data.Skipped != "" }).Where(known)
+	return slices.Concat(selected, lacking)
+}
+
 // testEach counts the records that meet a condition. One with no value for it
 // counts against the claim if its own solver gave no valid answer.
 func testEach(rows frame.Rows, claim experiments.ClaimSpec) (verdict, evidence string) {
@@ -90,7 +104,7 @@ func testEach(rows frame.Rows, claim experiments.ClaimSpec) (verdict, evidence s
 		needed = *claim.Share
 		evidence += fmt.Sprintf(" (%.3g%%, where %.3g%% are needed)", 100*share, 100*needed)
 	}
-	if len(against) > 0 {
+	if len(against) > 0 && met > 0 {
 		evidence += fmt.Sprintf("; the first exception is %s on %s", against[0].Solver, against[0].Place())
 	}
 	if n := len(rows) - len(tested); n > 0 {
@@ -102,14 +116,14 @@ func testEach(rows frame.Rows, claim experiments.ClaimSpec) (verdict, evidence s
 	return fails, evidence + "."
 }
 
-func testOverall(rows frame.Rows, condition *formula.Expr) (verdict, evidence string) {
+func testOverall(rows frame.Rows, condition *formula.Expr, words []string) (verdict, evidence string) {
 	v := frame.Compile(condition)(rows)
 	if !v.IsNumber {
 		return untested, "The records lack the values that it needs."
 	}
-	evidence = "Over " + prose.Count(len(rows), "record") + ": " + strings.Join(sides(rows, condition), "; ") + "."
+	evidence = "Over " + prose.Count(len(rows), "record") + ": " + strings.Join(sides(rows, condition, words), "; ") + "."
 	if bad := rows.Filter(func(r *frame.Row) bool { return !r.Valid() }); len(bad) > 0 {
-		evidence += " Of our answers there: " + bad.Statuses() + "."
+		evidence += " Among the records: " + bad.Statuses() + "."
 	}
 	if v.Number != 0 {
 		return holds, evidence
@@ -117,13 +131,15 @@ func testOverall(rows frame.Rows, condition *formula.Expr) (verdict, evidence st
 	return fails, evidence
 }
 
-// sides gives the value of each side of the comparisons in a condition.
-func sides(rows frame.Rows, e *formula.Expr) []string {
-	switch {
-	case e.Kind == formula.Number || e.Kind == formula.Text:
-		return nil
-	case e.IsCondition():
-		return slices.Concat(sides(rows, e.Args[0]), sides(rows, e.Args[1]))
+// sides gives the value of each side of a condition, under the claim's words
+// for it, or else its formula.
+func sides(rows frame.Rows, condition *formula.Expr, words []string) (values []string) {
+	for i, side := range condition.Sides() {
+		name := side.String()
+		if i < len(words) {
+			name = words[i]
+		}
+		values = append(values, name+" is "+table.Cell(frame.Compile(side)(rows), ".4g").Text)
 	}
-	return []string{e.String() + " is " + table.Cell(frame.Compile(e)(rows), ".4g").Text}
+	return values
 }

@@ -3,6 +3,7 @@ package audit
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -42,6 +43,9 @@ func (a *Audit) Finding() doc.Finding {
 	good, bad := a.Count(Reproduced), a.Count(Differs)+a.Count(Impossible)
 	switch {
 	case good+bad == 0:
+		if len(a.Entries) > 0 {
+			f.Evidence = cmp.Or(f.Evidence, "Reason: "+a.Entries[0].Evidence+".")
+		}
 		return f
 	case bad == 0:
 		f.Tone = doc.Good
@@ -129,18 +133,23 @@ func printedCell(row experiments.PrintedRow, column string) doc.Cell {
 	return cell
 }
 
-// ourCell prints our value with one decimal more than the paper gave its own.
+// ourCell prints our value with one decimal more than the paper gave its own,
+// or with two digits where it is so much smaller that those would show none.
 func ourCell(v frame.Value, printed string) doc.Cell {
 	_, decimals, found := strings.Cut(printed, ".")
 	if !found || strings.Trim(decimals, "0123456789") != "" {
 		return table.Cell(v, ".5g")
 	}
-	return table.Cell(v, fmt.Sprintf(".%df", min(len(decimals)+1, 17)))
+	digits := min(len(decimals)+1, 17)
+	if v.Number != 0 && math.Abs(v.Number) < math.Pow10(-digits) {
+		return table.Cell(v, ".2g")
+	}
+	return table.Cell(v, fmt.Sprintf(".%df", digits))
 }
 
 func (a *Audit) note() string {
 	if a.NotComparable != "" {
-		return "Not comparable: " + a.NotComparable
+		return "Not comparable. " + a.NotComparable
 	}
 	var judged []string
 	for _, m := range a.judged {

@@ -66,7 +66,7 @@ func (a *auditor) compare(e *Entry, label string) {
 			evidence = append(evidence, m.column+" agrees at a ρ that rounds to the printed one")
 		default:
 			e.Verdict, e.Agrees[m.column] = Differs, false
-			evidence = append(evidence, fmt.Sprintf("our %s is %+.2g off", m.column, ours.Number-printed))
+			evidence = append(evidence, "our "+m.column+" is "+distance(ours.Number-printed))
 		}
 	}
 	if len(evidence) == 0 {
@@ -82,6 +82,14 @@ func (a *auditor) compare(e *Entry, label string) {
 	if e.Evidence = strings.Join(evidence, "; "); len(e.Agrees) == 0 {
 		e.Verdict, e.Evidence = NotComparable, "no value is printed"
 	}
+}
+
+// distance puts a difference in words, as in "lower by 0.011".
+func distance(difference float64) string {
+	if difference < 0 {
+		return fmt.Sprintf("lower by %.2g", -difference)
+	}
+	return fmt.Sprintf("higher by %.2g", difference)
 }
 
 // reaches reports whether the optimum takes a value between least and most as ρ

@@ -85,7 +85,24 @@ func (c *Comparison) Table(name string) doc.Table {
 			" where some solver has a valid answer. Its gaps are those of its valid answers.",
 		table.Optima(c.rows), TimeNote,
 	}
+	t.Notes = append(t.Notes, c.breaches()...)
 	return t
+}
+
+// breaches says, for each solver with invalid answers, which limit they break most often.
+func (c *Comparison) breaches() (notes []string) {
+	for _, solver := range c.Solvers {
+		invalid := c.rows.Filter(func(r *frame.Row) bool { return r.Solver == solver && len(r.Violations) > 0 })
+		if len(invalid) == 0 {
+			continue
+		}
+		constraint := func(r *frame.Row) frame.Value { return frame.Text(r.Violations[0].Constraint) }
+		commonest := slices.MaxFunc(invalid.GroupBy(constraint), func(a, b frame.Group) int { return len(a.Rows) - len(b.Rows) })
+		amount := frame.Field(func(r *frame.Row) frame.Value { return frame.Number(r.Violations[0].Amount) })
+		notes = append(notes, fmt.Sprintf("%s fails the checker in %s, most often on %s, by a median of %.2g.",
+			solver, prose.Count(len(invalid), "record"), commonest.Key.Text, amount.Typical(commonest.Rows).Number))
+	}
+	return notes
 }
 
 // Brief is the table with notes short enough for a terminal.
@@ -95,6 +112,7 @@ func (c *Comparison) Brief(name string) doc.Table {
 	if c.rows.Unproved() > 0 {
 		t.Notes = append(t.Notes, table.Optima(c.rows))
 	}
+	t.Notes = append(t.Notes, c.breaches()...)
 	return t
 }
 
@@ -116,11 +134,15 @@ func (c *Comparison) Pairs(name string) doc.Table {
 					ties++
 				}
 			}
-			t.Rows = append(t.Rows, doc.Row{Rule: i > 0 && j == i+1, Cells: []doc.Cell{
+			if wins+ties+losses == 0 {
+				continue // they took on no cell in common
+			}
+			t.Rows = append(t.Rows, doc.Row{Cells: []doc.Cell{
 				table.Text(first), table.Text(c.Solvers[j]), table.Number(wins, ""), table.Number(ties, ""), table.Number(losses, ""),
 			}})
 		}
 	}
+	table.RuleBlocks(&t)
 	table.Align(&t)
 	t.Notes = []string{fmt.Sprintf("On the cells that both took on. A valid answer beats none, and a lower objective wins if it is so by more than a relative %g.",
 		portfolio.OptimalityGap)}

@@ -10,6 +10,18 @@ type Document struct {
 	Sections []Section
 }
 
+// Heading is what stands above a section. One that gave the document its title
+// needs none, unless the findings come between the two.
+func (d *Document) Heading(s Section) string {
+	switch {
+	case s.Title != d.Title:
+		return s.Title
+	case len(d.Findings)+len(d.Alerts) > 0:
+		return "Results"
+	}
+	return ""
+}
+
 // Finding is one line of the answer to "what reproduced?".
 type Finding struct {
 	Subject  string // such as "PSPG rows of Tables 3–8", or a claim
@@ -76,5 +88,6 @@ type Figure struct {
 	ID       string // as for a table: the files are figures/ID.svg, .pdf and .csv
 	Caption  string
 	SVG, PDF []byte
+	Panels   int   // how many are drawn
 	Data     Table // the numbers behind it
 }

@@ -88,6 +88,7 @@ func (d *drawing) render(id string) (doc.Figure, error) {
 	if points := shown.Beyond(); points > 0 {
 		f.Caption += fmt.Sprintf(" The axes leave out %s, which the CSV file has.", prose.Count(points, "point"))
 	}
+	f.Panels = len(shown.Panels)
 	var err error
 	f.SVG, f.PDF, err = shown.Render()
 	return f, err

@@ -37,12 +37,13 @@ type Paper struct {
 
 // Overview writes the index.html that stands above several papers' folders and
 // answers "what reproduced?". Of each document it uses the title, the alerts,
-// the findings and the first figure.
-func Overview(w io.Writer, title string, papers []Paper) error {
+// the findings and the first figure. The notes stand under the first summary.
+func Overview(w io.Writer, title string, papers []Paper, notes ...string) error {
 	return render(w, "overview", struct {
 		Title  string
 		Papers []Paper
-	}{title, papers}, nil)
+		Notes  []string
+	}{title, papers, notes}, nil)
 }
 
 func render(w io.Writer, name string, data any, latex func(*doc.Table) string) error {

@@ -51,15 +51,19 @@ func Report(w io.Writer, d *doc.Document) {
 		fmt.Fprint(w, "\\end{itemize}\n\n")
 	}
 	for _, s := range d.Sections {
-		if s.Title != d.Title {
-			fmt.Fprintf(w, "\\section*{%s}\n\n", escape(s.Title))
+		if heading := d.Heading(s); heading != "" {
+			fmt.Fprintf(w, "\\section*{%s}\n\n", escape(heading))
 		}
 		for _, p := range s.Paragraphs {
 			fmt.Fprintf(w, "%s\n\n", escape(p))
 		}
 		for _, f := range s.Figures {
-			fmt.Fprintf(w, "\\begin{figure}[H]\\centering\n\\includegraphics[width=0.85\\linewidth,height=0.4\\textheight,keepaspectratio]"+
-				"{figures/%s.pdf}\n\\caption{%s}\n\\end{figure}\n\n", f.ID, escape(f.Caption))
+			height := 0.4
+			if f.Panels > 9 { // four rows of panels cannot be read at that height
+				height = 0.8
+			}
+			fmt.Fprintf(w, "\\begin{figure}[H]\\centering\n\\includegraphics[width=0.85\\linewidth,height=%g\\textheight,keepaspectratio]"+
+				"{figures/%s.pdf}\n\\caption{%s}\n\\end{figure}\n\n", height, f.ID, escape(f.Caption))
 		}
 		for _, t := range s.Tables {
 			writeTable(w, t, reportWidth, "H")

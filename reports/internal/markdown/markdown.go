@@ -49,11 +49,11 @@ func Report(w io.Writer, d *doc.Document) error {
 		findings(w, d, "")
 	}
 	for _, s := range d.Sections {
-		if s.Title != d.Title {
-			fmt.Fprintf(w, "## %s\n\n", inline(s.Title))
+		if heading := d.Heading(s); heading != "" {
+			fmt.Fprintf(w, "## %s\n\n", inline(heading))
 		}
 		for _, p := range s.Paragraphs {
-			fmt.Fprintf(w, "%s\n\n", block(p))
+			Paragraph(w, p)
 		}
 		for _, f := range s.Figures {
 			fmt.Fprintf(w, "![%s](figures/%s.svg)\n\n%s\n\n", f.ID, f.ID, block(f.Caption))
@@ -75,6 +75,9 @@ func Paper(w io.Writer, folder string, d *doc.Document) {
 	alerts(w, d)
 	findings(w, d, link)
 }
+
+// Paragraph writes a paragraph of plain text.
+func Paragraph(w io.Writer, text string) { fmt.Fprintf(w, "%s\n\n", block(text)) }
 
 func alerts(w io.Writer, d *doc.Document) {
 	if len(d.Alerts) == 0 {

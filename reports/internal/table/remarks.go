@@ -95,7 +95,7 @@ func outcome(r *frame.Row) string {
 	if len(r.Violations) == 0 {
 		return string(r.Status)
 	}
-	return fmt.Sprintf("%s (%.1g)", r.Status, worstViolation(r).Number)
+	return fmt.Sprintf("%s (by %s)", r.Status, Format(worstViolation(r).Number, ".1g"))
 }
 
 func uses(columns []column, fields ...string) bool {
