@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 
+	"foliobench/internal/stats"
+
 	"github.com/olekukonko/tablewriter"
 	"github.com/olekukonko/tablewriter/renderer"
 	"github.com/olekukonko/tablewriter/tw"
@@ -74,8 +76,7 @@ func median(values []float64) float64 {
 	if len(values) == 0 {
 		return 0
 	}
-	sorted := slices.Sorted(slices.Values(values))
-	return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2
+	return stats.Median(slices.Clone(values))
 }
 
 var proofHeader = []string{"ρ", "α", "status", "variance", "gap", "nodes", "time"}

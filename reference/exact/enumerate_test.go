@@ -5,7 +5,6 @@ import (
 	"flag"
 	"fmt"
 	"math"
-	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -139,28 +138,6 @@ func randomProblem(seed int) *portfolio.Problem {
 	return p
 }
 
-// enumerate solves the convex problem on every set of assets, and returns the
-// least objective that the checker accepts, or +Inf.
-func enumerate(p *portfolio.Problem) float64 {
-	best := math.Inf(1)
-	for set := uint(1); set < 1<<len(p.Assets); set++ {
-		if p.Alpha > 0 && bits.OnesCount(set) > p.Alpha {
-			continue
-		}
-		var support []int
-		for i := range p.Assets {
-			if set>>i&1 == 1 {
-				support = append(support, i)
-			}
-		}
-		x, _ := convex.OnSupport(p, support)
-		if e, err := portfolio.Check(p, x, 1e-8); err == nil && len(e.Violations) == 0 {
-			best = min(best, e.Objective)
-		}
-	}
-	return best
-}
-
 func agrees(p *portfolio.Problem, o solvers.Outcome, want float64) bool {
 	if math.IsInf(want, 1) {
 		return o.Status == portfolio.Infeasible
@@ -177,7 +154,7 @@ func TestAgreesWithEnumeration(t *testing.T) {
 	infeasible := 0
 	for seed := *first; seed < *first+*seeds; seed++ {
 		p := randomProblem(seed)
-		want := enumerate(p)
+		want := testmarket.Enumerate(p, convex.OnSupport)
 		if math.IsInf(want, 1) {
 			infeasible++
 		}

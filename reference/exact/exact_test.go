@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"foliobench/datasets"
+	"foliobench/internal/convex"
 	"foliobench/internal/testenv"
 	"foliobench/internal/testmarket"
 	"foliobench/portfolio"
@@ -177,7 +178,7 @@ func TestSolvesAtBothEndsOfTheRange(t *testing.T) {
 func TestProvesDegenerateProblems(t *testing.T) {
 	for _, seed := range []int{6948, 8549, 23431, 25856, 26968} {
 		p := randomProblem(seed)
-		if o := solve(t, p, nil); !agrees(p, o, enumerate(p)) {
+		if o := solve(t, p, nil); !agrees(p, o, testmarket.Enumerate(p, convex.OnSupport)) {
 			t.Errorf("seed %d: %s (%s)", seed, o.Status, o.Message)
 		}
 	}

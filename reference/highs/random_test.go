@@ -10,9 +10,9 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/mat"
-	"gonum.org/v1/gonum/stat"
 
 	"foliobench/internal/convex"
+	"foliobench/internal/testmarket"
 	"foliobench/portfolio"
 )
 
@@ -27,7 +27,7 @@ func TestAgreesWithEnumeration(t *testing.T) {
 			solved := 0
 			for seed := range *problems {
 				p := randomProblem(rand.New(rand.NewPCG(uint64(seed), 5)), goal)
-				want, got := enumerate(p), solve(t.Context(), p, generous)
+				want, got := testmarket.Enumerate(p, convex.OnSupport), solve(t.Context(), p, generous)
 				model, _ := json.Marshal(p.Model)
 				switch {
 				case want == inf && got.Status == portfolio.Infeasible:
@@ -46,35 +46,11 @@ func TestAgreesWithEnumeration(t *testing.T) {
 	}
 }
 
-// enumerate returns the least objective over every set of assets, or +∞.
-func enumerate(p *portfolio.Problem) float64 {
-	inner := *p
-	if p.Goal() == portfolio.Sparsest {
-		inner.Objective, inner.MaxVariance = portfolio.Variance, nil
-	}
-	best := inf
-	for set := 1; set < 1<<len(p.Assets); set++ {
-		var support []int
-		for i := range p.Assets {
-			if set>>i&1 == 1 {
-				support = append(support, i)
-			}
-		}
-		if x, ok := convex.OnSupport(&inner, support); ok {
-			if e, err := portfolio.Check(p, x, 1e-8); err == nil && len(e.Violations) == 0 {
-				best = min(best, e.Objective)
-			}
-		}
-	}
-	return best
-}
-
 // randomMarket has any units, and at times fewer periods than assets, a pair
 // of equal assets, or a nearly riskless one.
 func randomMarket(r *rand.Rand) *portfolio.Market {
 	n, periods, unit, quirk := 3+r.IntN(5), 4+r.IntN(25), math.Pow(10, float64(r.IntN(6)-4)), r.IntN(8)
 	table := mat.NewDense(periods, n, nil)
-	m := &portfolio.Market{}
 	for t := range periods {
 		common, row := r.NormFloat64(), table.RawRowView(t)
 		for i := range row {
@@ -86,16 +62,8 @@ func randomMarket(r *rand.Rand) *portfolio.Market {
 		case 1:
 			row[0] /= 100
 		}
-		m.Returns = append(m.Returns, row)
 	}
-	var covariance mat.SymDense
-	stat.CovarianceMatrix(&covariance, table, nil)
-	for i := range n {
-		m.Assets = append(m.Assets, fmt.Sprint(i))
-		m.Mean = append(m.Mean, stat.Mean(mat.Col(nil, i, table), nil))
-		m.Covariance = append(m.Covariance, mat.Row(nil, i, &covariance))
-	}
-	return m
+	return testmarket.Estimate(table)
 }
 
 func randomProblem(r *rand.Rand, goal portfolio.Objective) *portfolio.Problem {

@@ -5,13 +5,13 @@ package guess
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/stat"
 
 	"foliobench/datasets/internal/cell"
 	"foliobench/datasets/internal/series"
 	"foliobench/internal/prose"
+	"foliobench/internal/stats"
 )
 
 // enough is how many values of each asset are looked at.
@@ -55,12 +55,12 @@ func shapes(p *series.Panel) []shape {
 	return all
 }
 
+// median is 0 where there are no values.
 func median(values []float64) float64 {
 	if len(values) == 0 {
 		return 0
 	}
-	slices.Sort(values)
-	return values[len(values)/2]
+	return stats.Median(values)
 }
 
 // likePrices allows for a few negative prices, so that they are reported as such.

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"foliobench/internal/prose"
+	"foliobench/internal/stats"
 	"foliobench/portfolio"
 	"foliobench/reports/internal/doc"
 	"foliobench/reports/internal/frame"
@@ -64,7 +65,7 @@ func (c *Comparison) Standing(solver int) []doc.Cell {
 	}
 	return []doc.Cell{
 		table.Number(n, ""), table.Number(float64(len(gaps))/n, ".1%"), table.Number(optimal/n, ".1%"),
-		table.Number(frame.Median(gaps), ".2%"), table.Number(worst, ".2%"), table.Number(shift*math.Expm1(logs/n), ".3g"),
+		table.Number(stats.Median(gaps), ".2%"), table.Number(worst, ".2%"), table.Number(shift*math.Expm1(logs/n), ".3g"),
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"foliobench/internal/stats"
 	"foliobench/reports/internal/doc"
 	"foliobench/reports/internal/frame"
 	"foliobench/reports/internal/table"
@@ -50,11 +51,11 @@ func spreads(cells []frame.Rows, f frame.Field) (median, spread, widest float64)
 	var medians, spreads []float64
 	for _, repeats := range cells {
 		if xs := f.Numbers(repeats); len(xs) > 0 {
-			medians, spreads = append(medians, frame.Median(xs)), append(spreads, slices.Max(xs)-slices.Min(xs))
+			medians, spreads = append(medians, stats.Median(xs)), append(spreads, slices.Max(xs)-slices.Min(xs))
 		}
 	}
 	if len(medians) == 0 {
 		return math.NaN(), math.NaN(), math.NaN()
 	}
-	return frame.Median(medians), frame.Median(spreads), slices.Max(spreads)
+	return stats.Median(medians), stats.Median(spreads), slices.Max(spreads)
 }

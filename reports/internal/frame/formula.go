@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"foliobench/internal/formula"
+	"foliobench/internal/stats"
 )
 
 // Summary is a formula of many records.
@@ -154,7 +155,7 @@ func aggregate(name string, f Field, rows Rows) Value {
 	case "max":
 		return Number(slices.Max(xs))
 	}
-	return Number(Median(xs))
+	return Number(stats.Median(xs))
 }
 
 // Numbers returns the field of each row in which it is a number.
@@ -175,7 +176,7 @@ func (f Field) Typical(rows Rows) Value {
 		return f(rows[0])
 	}
 	if xs := f.Numbers(rows); len(xs) > 0 {
-		return Number(Median(xs))
+		return Number(stats.Median(xs))
 	}
 	var commonest Value
 	counts := map[Value]int{}
@@ -187,13 +188,4 @@ func (f Field) Typical(rows Rows) Value {
 		}
 	}
 	return commonest
-}
-
-// Median sorts xs and returns its median, or NaN if it is empty.
-func Median(xs []float64) float64 {
-	if len(xs) == 0 {
-		return math.NaN()
-	}
-	slices.Sort(xs)
-	return (xs[(len(xs)-1)/2] + xs[len(xs)/2]) / 2
 }

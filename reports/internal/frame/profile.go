@@ -3,6 +3,8 @@ package frame
 import (
 	"math"
 	"slices"
+
+	"foliobench/internal/stats"
 )
 
 // Score is how one solver did on one cell, as medians over its repeats.
@@ -50,7 +52,7 @@ func score(repeats Rows) Score {
 			gaps[i] = gap
 		}
 	}
-	gap := Median(gaps)
+	gap := stats.Median(gaps)
 	return Score{
 		Valid:     !math.IsInf(gap, 1),
 		AtOptimum: 2*len(repeats.Filter((*Row).AtOptimum)) > len(repeats),
