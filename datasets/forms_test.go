@@ -144,6 +144,7 @@ func priceForms() map[string]string {
 		"transposed": "Prices\nticker," + strings.Join(sampleDays, ",") +
 			"\nAAA" + replace(prices(",{a}"), "\n", "") + "\nBBB" + replace(prices(",{b}"), "\n", "") + "\nSource: a vendor\n",
 	}
+	forms["transposed, described"] = replace(forms["transposed"], "ticker,", ",Sector,", "AAA,", "AAA,Banks,", "BBB,", "BBB,Oil,")
 	forms["transposed, dated preamble"] = "Downloaded,2020-02-01\n\n" + forms["transposed"]
 	for _, layout := range []string{
 		"01/02/2006", "1/2/06", "02/01/2006", "02/01/06", "2.1.2006", "06-01-02", "2006/1/2", "20060102", "02-Jan-06", "02Jan2006", "Jan 2 2006",

@@ -55,6 +55,8 @@ func FuzzSheet(f *testing.F) {
 	const part = "xl/worksheets/sheet2.xml"
 	book := sampleWorkbook(f, false)
 	f.Add(memberOf(f, book, part))
+	f.Add(`<worksheet><sheetData>` + strings.Repeat(`<row><c><v>43831</v></c><c><v>7203</v></c></row><row><c/><c><v>2.5</v></c></row>`, 2) +
+		`</sheetData><mergeCells><mergeCell ref="A1:A2"/><mergeCell ref="A3:A4"/></mergeCells></worksheet>`)
 	f.Fuzz(func(t *testing.T, sheet string) { checkRead(t, withMember(t, book, part, sheet), Spec{}) })
 }
 

@@ -84,6 +84,9 @@ func (t *Table) rowOfAssets(n *naming, fields int) int {
 			return k
 		}
 	}
+	if first := len(t.heads) - 1; fields < 0 && t.options.Layout == "transposed" && t.leadsWithNames(t.heads[first], n.columns) {
+		return first
+	}
 	if fields < 0 && besideDate {
 		return titles
 	}
@@ -100,6 +103,13 @@ func (t *Table) rowOfAssets(n *naming, fields int) int {
 		return titles
 	}
 	return -1
+}
+
+// leadsWithNames reports whether the first column of a transposed table names
+// the assets, so that those after it only describe them.
+func (t *Table) leadsWithNames(head []string, columns []int) bool {
+	cells := t.pick(head, columns)
+	return isCorner(grid.At(head, t.key)) && areNames(cells) && count(cells, isInteger) < len(cells)
 }
 
 // areNames reports whether the cells could name one asset each.

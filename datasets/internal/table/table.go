@@ -66,7 +66,7 @@ func Find(g *grid.Grid, o Options) (*Table, error) {
 		if t.grid, err = g.Transpose(from); err != nil {
 			return nil, err
 		}
-		t.options.Header = ""
+		t.options.Header, t.options.Layout = "", "transposed"
 		t.note("a row for each asset (--layout)")
 		if err := t.findKey(); err != nil {
 			return nil, err
