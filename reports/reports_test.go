@@ -20,7 +20,7 @@ type (
 
 func TestDeclaredTable(t *testing.T) {
 	broken := answer("x", 3, 0.5)
-	broken.Status, broken.Violations = portfolio.Invalid, []portfolio.Violation{{}}
+	broken.Status, broken.Violations = portfolio.Invalid, []portfolio.Violation{{Constraint: "budget", Amount: 0.1}}
 	f := render(t, results(experiments.Spec{Tables: []experiments.TableSpec{
 		{
 			Name: "wide", Where: where{"solver": []any{"x", "exact"}}, Rows: columns{{Value: "alpha"}}, Across: "solver",
@@ -31,7 +31,7 @@ func TestDeclaredTable(t *testing.T) {
 	}}, proof(3, 1), broken, proof(2, 4), answer("x", 2, 9)))
 
 	got := strings.Join(strings.Fields(f.read("tables/wide.md")), " ")
-	wantIn(t, got, "| α | x variance | x gap | exact variance | remark |", "| 2 | 9.00 | 125.00% | 4.00 | |", "| 3 | 0.50 | – | 1.00 | x: 1 invalid |")
+	wantIn(t, got, "| α | x variance | x gap | exact variance | remark |", "| 2 | 9.00 | 125.00% | 4.00 | |", "| 3 | 0.50 | – | 1.00 | x: invalid (by 0.1) |")
 	f.wantColumn("wide", "x gap", "1.25", "")
 	f.wantColumn("sorted", "solver", "x", "exact")
 	wantIn(t, f.read("report.md"), "was run: nothing.")

@@ -146,6 +146,8 @@ func (c *Command) program() (string, error) {
 		remedy = "make it executable, or put its interpreter first"
 	case strings.Contains(c.Argv[0], " "):
 		remedy = "no shell is used, so give the program and each argument as separate items"
+	case name != c.Argv[0]:
+		remedy = "a relative path starts at the experiment file's folder"
 	}
 	return "", fmt.Errorf("cannot run %q (%w); %s", c.Argv[0], errors.Unwrap(err), clean(remedy))
 }

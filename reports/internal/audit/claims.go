@@ -123,7 +123,7 @@ func testOverall(rows frame.Rows, condition *formula.Expr, words []string) (verd
 	}
 	evidence = "Over " + prose.Count(len(rows), "record") + ": " + strings.Join(sides(rows, condition, words), "; ") + "."
 	if bad := rows.Filter(func(r *frame.Row) bool { return !r.Valid() }); len(bad) > 0 {
-		evidence += " Among the records: " + bad.Statuses() + "."
+		evidence += " Our answers include " + bad.Statuses() + "."
 	}
 	if v.Number != 0 {
 		return holds, evidence

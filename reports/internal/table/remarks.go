@@ -84,7 +84,11 @@ func remark(line frame.Rows, statusShown bool) string {
 		parts = append(parts, odd.Statuses())
 	default:
 		for _, g := range odd.GroupBy(func(r *frame.Row) frame.Value { return frame.Text(r.Solver) }) {
-			parts = append(parts, g.Key.Text+": "+g.Rows.Statuses())
+			text := g.Rows.Statuses()
+			if len(line) == len(line.Solvers()) { // one record for each
+				text = outcome(g.Rows[0])
+			}
+			parts = append(parts, g.Key.Text+": "+text)
 		}
 	}
 	return strings.Join(parts, "; ")
