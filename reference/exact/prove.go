@@ -10,8 +10,12 @@ import (
 	"foliobench/portfolio"
 )
 
-// restarts is the local search's effort on a problem that has proved hard.
-const restarts = 4
+// The local search's effort: restarts on a problem that has proved hard, then
+// one more for every so many relaxations, in case time runs out.
+const (
+	restarts     = 4
+	restartEvery = 2000
+)
 
 // result is the best portfolio and a bound on all others. Proved with no
 // portfolio means that there is none.
@@ -59,16 +63,14 @@ func (p *prover) search(m *model.Model, ceiling, target float64) result {
 
 	start := p.Start
 	start.Model = m
-	heuristic := local.New(start)
-	heuristic.Target = target
-	heuristic.Run(p.ctx, 1)
-	t.offer(heuristic.Best)
+	t.heuristic = local.New(start)
+	t.heuristic.Target = target
+	t.restart(1)
 	if t.run(p.Relaxed, p.split, 1, p.patience()) {
 		return t.result()
 	}
 
-	heuristic.Run(p.ctx, restarts)
-	t.offer(heuristic.Best)
+	t.restart(restarts)
 	if !p.splitTried && !t.stopped() {
 		p.split, p.splitTried = newSplit(p.ctx, m, p.Relaxed), true
 	}

@@ -23,6 +23,9 @@ func (w *worker) relax(nd *node) bool {
 	before := nd.qp.Pivots
 	if !nd.solved {
 		w.budget--
+		if w.solves++; w.solves%restartEvery == 0 && w == w.first {
+			w.restart(1)
+		}
 		nd.qp.Settle()
 	}
 	if repriced := w.reprice(nd); (repriced || !nd.solved) && nd.qp.SolveContext(w.ctx) == qp.Optimal {

@@ -13,6 +13,7 @@ type worker struct {
 	*tree
 	split  *split
 	budget int // relaxations left
+	solves int // and solved
 
 	path   []*node // by depth
 	held   []int   // the last len(path)−1 of these were chosen along path

@@ -7,6 +7,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"foliobench/internal/local"
 	"foliobench/internal/model"
 	"foliobench/internal/qp"
 	"foliobench/portfolio"
@@ -35,7 +36,8 @@ type tree struct {
 	busy          int
 	nodes, pivots int
 
-	first *worker // kept from run to run, for its memory
+	first     *worker       // kept from run to run, for its memory
+	heuristic *local.Search // for the first worker alone
 }
 
 // subtree is a node with the assets that it holds.
@@ -74,6 +76,14 @@ func (t *tree) offer(p *model.Portfolio) {
 	t.best, t.value = p.Clone(), p.Value
 	t.limit.Store(math.Float64bits(p.Value - t.slack(p.Value)))
 	t.satisfied.Store(p.Value <= t.target)
+}
+
+// restart runs the local search from more starts.
+func (t *tree) restart(starts int) {
+	if t.heuristic != nil {
+		t.heuristic.Run(t.ctx, starts)
+		t.offer(t.heuristic.Best)
+	}
 }
 
 // leave records the bound of a node that will not be searched.
