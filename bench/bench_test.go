@@ -81,3 +81,16 @@ func TestNoTargetIsMetWithoutCPLEX(t *testing.T) {
 		t.Errorf("the row is %q", row)
 	}
 }
+
+// In this one the QP solver once went on penalising a row that it had met.
+func TestExactProvesARandomProblemWithTightGroups(t *testing.T) {
+	t.Setenv("FOLIOBENCH_DATA", testenv.Shared(t, "data"))
+	b := &bench{options: options{problems: 1, seed: 179}, ctx: t.Context()}
+	cells, err := b.randomSuite(150)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if r := b.solve("exact", cells[0], within(0)); r.Status != portfolio.Optimal {
+		t.Errorf("%s: %s", r.Status, r.Message)
+	}
+}

@@ -50,6 +50,10 @@ func (s *Solver) improve() bool {
 		return false
 	}
 	s.patience--
+	if s.penalisesMetRow() {
+		s.reviewRows()
+		return true
+	}
 	_, _, size := s.RowTerms()
 	tolerance := priceRelative*min(math.Abs(s.value[s.n]), 1) + priceRounding*size + priceAbsolute
 	residual := s.residual()
@@ -69,6 +73,18 @@ func (s *Solver) improve() bool {
 		s.refinements = 0
 		s.reviewRows()
 		return true
+	}
+	return false
+}
+
+// penalisesMetRow reports whether a row still pays for a side that it has left,
+// as it can when it is released before a step has reached it.
+func (s *Solver) penalisesMetRow() bool {
+	for r, row := range s.rows {
+		y, level := s.value[s.n+r], s.level[r]
+		if s.place[s.n+r] == penalised && (y < 0 && level > row.Lower+rowRounding || y > 0 && level < row.Upper-rowRounding) {
+			return true
+		}
 	}
 	return false
 }
