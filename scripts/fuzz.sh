@@ -1,6 +1,7 @@
 #!/bin/sh
 # Usage: fuzz.sh DURATION
 # Runs each fuzz test in turn, as `go test -fuzz` takes only one at a time.
+# Shrinking is capped, or a short run would spend its time on that alone.
 set -eu
 go=${GO:-go}
 
@@ -9,5 +10,5 @@ echo "$tests" | while IFS= read -r found; do
 	package=$(dirname "${found%%:*}")
 	name=${found##* }
 	echo "== $package $name"
-	"$go" test "$package" -run '^$' -fuzz "^$name\$" -fuzztime "$1" </dev/null
+	"$go" test "$package" -run '^$' -fuzz "^$name\$" -fuzztime "$1" -fuzzminimizetime 10x </dev/null
 done
