@@ -7,7 +7,7 @@ grid:
   confidence: 0.9
   alpha: 2
 solvers: [palm]
-time_limit: 2s
+time_limit: 10s
 full:
   grid:
     alpha: [2, 3, 5, 10]
