@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"foliobench/datasets"
 	"foliobench/internal/convex"
@@ -150,6 +151,17 @@ func TestCountingProvesInfeasibilityAtTheRoot(t *testing.T) {
 		if o := solve(t, p, nil); o.Status != portfolio.Infeasible || o.Nodes > 0 {
 			t.Errorf("%s: %s after %d nodes", name, o.Status, o.Nodes)
 		}
+	}
+}
+
+// Without a negative price, the bound barely feels min_assets.
+func TestManyRequiredAssetsTakeFewNodes(t *testing.T) {
+	p := &portfolio.Problem{Market: testmarket.Real(t, datasets.Spec{Name: "port4"}), Model: portfolio.Model{
+		MinAssets: 45, MinWeight: &portfolio.WeightBound{All: 0.02},
+	}}
+	o := testmarket.Solve(t, Solver{}, p, solvers.Settings{TimeLimit: time.Minute})
+	if o.Status != portfolio.Optimal || o.Nodes > 50_000 {
+		t.Errorf("%s after %d nodes", o.Status, o.Nodes)
 	}
 }
 

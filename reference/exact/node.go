@@ -16,7 +16,7 @@ type node struct {
 	qp    *qp.Solver
 	free  []int
 	at    []int32   // by asset: 1 more than its index in free, or 0
-	price []float64 // √λ of the limit on all assets, then of each pool's
+	price []float64 // ±√|λ| of the limit on all assets, then of each pool's
 	bound float64
 	room  int // how many more assets can be held
 
@@ -50,6 +50,14 @@ func (nd *node) copyFrom(from *node) {
 	copy(nd.at, from.at)
 	copy(nd.price, from.price)
 	nd.bound, nd.priced, nd.solved, nd.branch, nd.shared = from.bound, from.priced, from.solved, none, false
+}
+
+// priceIn returns the price of a place in a pool: its own if that binds.
+func (nd *node) priceIn(pool int) float64 {
+	if nd.price[pool] > max(nd.price[0], 0) {
+		return nd.price[pool]
+	}
+	return nd.price[0]
 }
 
 func (nd *node) isFree(i int) bool { return nd.at[i] > 0 }

@@ -10,7 +10,8 @@ import (
 // This file solves a node's relaxation. It charges λ for each place that the
 // free assets take up, where a weight x below an asset's knee takes only the
 // share x/knee of a place, but pays for its variance d·x² as if at the knee.
-// Any λ gives a valid bound; the best makes the shares add up to the room.
+// Any λ gives a valid bound; the best makes the shares add up to the room. Where
+// they fall short of min_assets, λ is negative. A price is ±√|λ|.
 
 // priceStep is the least relative change of a price that is worth its pivots.
 const priceStep = 0.1
@@ -52,12 +53,12 @@ func (w *worker) offerRelaxed(nd *node) {
 }
 
 func (w *worker) priceOf(nd *node, i int) float64 {
-	return max(nd.price[0], nd.price[w.counter.poolOf[i]])
+	return nd.priceIn(w.counter.poolOf[i])
 }
 
 // reprice moves the prices towards their best, and reports whether it did.
 func (w *worker) reprice(nd *node) bool {
-	if !w.split.any && !w.counter.anyCap {
+	if !w.split.any && !w.counter.anyCap && w.m.MinAssets <= 1 {
 		return false
 	}
 	prices, moved := w.levels[:len(nd.price)], !nd.priced
@@ -73,13 +74,16 @@ func (w *worker) reprice(nd *node) bool {
 			}
 			w.pooled = own
 		}
-		was := max(nd.price[0], nd.price[pool])
-		price := w.balance(nd, own, places, was)
-		if prices[pool] = price; pool > 0 && price <= nd.price[0] && nd.price[pool] <= nd.price[0] {
+		was, common := nd.priceIn(pool), max(nd.price[0], 0)
+		price := w.balance(nd, own, places, max(was, 0))
+		if pool == 0 && (was < 0 || was == 0 && price == 0) {
+			price = w.subsidy(nd, was)
+		}
+		if prices[pool] = price; pool > 0 && price <= common && nd.price[pool] <= common {
 			continue
 		}
-		moved = moved || math.Abs(price-was) > priceStep*was
-		if pool > 0 && price > nd.price[0] { // the pool fills its own places
+		moved = moved || math.Abs(price-was) > priceStep*math.Abs(was)
+		if pool > 0 && price > common { // the pool fills its own places
 			room -= places
 			members = slices.DeleteFunc(members, func(i int) bool { return w.counter.poolOf[i] == pool })
 		}
@@ -107,16 +111,7 @@ func (w *worker) balance(nd *node, assets []int, places int, was float64) (price
 			price += w.split.root[i] * x[i] / room
 		}
 	}
-	for _, i := range assets {
-		if knee := w.split.knee(w.m, i, price); x[i] < knee {
-			w.direction[i] = 1 / knee
-		}
-	}
-	response := max(nd.qp.Response(w.direction), 0)
-	for _, i := range assets {
-		w.direction[i] = 0
-	}
-
+	response := w.response(nd, assets, price)
 	for range 3 {
 		excess, elastic := -room, 0.0 // elastic is the part of the shares that goes as 1/price
 		for _, i := range assets {
@@ -146,4 +141,34 @@ func (w *worker) balance(nd *node, assets []int, places int, was float64) (price
 		price = 0
 	}
 	return price
+}
+
+// subsidy estimates the price, 0 or below, at which the shares reach min_assets.
+func (w *worker) subsidy(nd *node, was float64) float64 {
+	need := w.m.MinAssets - len(w.held)
+	if need <= 0 || len(nd.free) == 0 {
+		return 0
+	}
+	assets, excess := w.freeSupport(nd), -float64(need)
+	for _, i := range assets {
+		excess += min(nd.qp.X[i]/w.m.Lower[i], 1)
+	}
+	// Assets with no weight yet answer too, each as if its variance were typical.
+	lower := w.m.Lower[nd.free[0]]
+	response := w.response(nd, assets, 0) + (1+math.Abs(excess)/2)/(lower*lower)
+	return -math.Sqrt(max(was*was-excess/response, 0))
+}
+
+// response returns how fast the assets' shares fall as λ rises.
+func (w *worker) response(nd *node, assets []int, price float64) float64 {
+	for _, i := range assets {
+		if knee := w.split.knee(w.m, i, price); nd.qp.X[i] < knee {
+			w.direction[i] = 1 / knee
+		}
+	}
+	response := nd.qp.Response(w.direction)
+	for _, i := range assets {
+		w.direction[i] = 0
+	}
+	return max(response, 0)
 }

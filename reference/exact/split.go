@@ -63,11 +63,11 @@ func (s *split) knee(m *model.Model, i int, price float64) float64 {
 	}
 }
 
-// cost returns a free asset's cost in the relaxation, where λ = price².
+// cost returns a free asset's cost in the relaxation, where λ = price·|price|.
 func (s *split) cost(m *model.Model, i int, price float64) qp.Cost {
 	c := qp.Linear(m.Cost[i], 0, m.Upper[i])
 	if c.Knee = s.knee(m, i, price); c.Knee > 0 {
-		c.Left = qp.Piece{Slope: m.Cost[i] + s.d[i]*c.Knee + price*price/c.Knee, Curvature: -s.d[i]}
+		c.Left = qp.Piece{Slope: m.Cost[i] + s.d[i]*c.Knee + price*math.Abs(price)/c.Knee, Curvature: -s.d[i]}
 	}
 	return c
 }
