@@ -33,6 +33,8 @@ var badInputs = [][2]string{
 	{"", "1: the file is empty"},
 	{"grid: {alpha: 2}", "1: no dataset is named"},
 	{"datasets: simple\nsolver: toy", `2: unknown key "solver"; the nearest is "solvers"`},
+	{"datasets: simple\nalpha: 2", `2: unknown key "alpha"; the nearest is "name", but this one belongs under grid`},
+	{"datasets: simple\ngrid:\n  groups: []", `3: unknown key "groups"; the nearest is "rho", but this one is a key of the top level`},
 	{"datasets: simple\ngrid:\n  alpah: 2", `3: unknown key "alpah"; the nearest is "alpha"`},
 	{"datasets: simple\ngrid:\n\talpha: 2", "3: not valid YAML: a tab"},
 	{"datasets: simple\ngrid:\n  alpha: [2, 3\n  rho: 0", "3: not valid YAML: did not find expected ',' or ']'"},

@@ -1,6 +1,7 @@
 package strict
 
 import (
+	"cmp"
 	"encoding"
 	"encoding/json"
 	"errors"
@@ -128,7 +129,9 @@ func (d *Document) fillStruct(n *yaml.Node, v reflect.Value, at place) error {
 	for i, f := range fields {
 		names[i] = f.name
 	}
-	if n == d.root { // editors find a JSON file's schema by this key
+	if n == d.root {
+		d.top = fields
+		// Editors find a JSON file's schema by this key.
 		pairs = slices.DeleteFunc(pairs, func(p pair) bool { return p.key.Value == "$schema" })
 	}
 	if i := slices.IndexFunc(pairs, func(p pair) bool { return !slices.Contains(names, p.key.Value) }); i >= 0 {
@@ -136,7 +139,8 @@ func (d *Document) fillStruct(n *yaml.Node, v reflect.Value, at place) error {
 			return d.decode(n, v.FieldByIndex(f.index), place{at.name, f.tag})
 		}
 		key := pairs[i].key
-		return d.errorAt(key, "unknown key %s; the nearest is %q%s", describe(key), suggest.Nearest(key.Value, names), keyHint(pairs[i]))
+		return d.errorAt(key, "unknown key %s; the nearest is %q%s", describe(key), suggest.Nearest(key.Value, names),
+			cmp.Or(keyHint(pairs[i]), d.placeHint(key.Value, n == d.root)))
 	}
 	for _, p := range pairs {
 		f := fields[slices.Index(names, p.key.Value)]
@@ -145,6 +149,20 @@ func (d *Document) fillStruct(n *yaml.Node, v reflect.Value, at place) error {
 		}
 	}
 	return nil
+}
+
+// placeHint says where a key belongs that is known at another level.
+func (d *Document) placeHint(key string, atRoot bool) string {
+	named := func(f field) bool { return f.name == key }
+	if !atRoot && slices.ContainsFunc(d.top, named) {
+		return ", but this one is a key of the top level"
+	}
+	for _, f := range d.top {
+		if atRoot && f.typ.Kind() == reflect.Struct && slices.ContainsFunc(fieldsOf(f.typ), named) {
+			return ", but this one belongs under " + f.name
+		}
+	}
+	return ""
 }
 
 // keyHint explains the slips that turn part of a value into a key.

@@ -32,6 +32,7 @@ const maxAliased = 200_000
 type Document struct {
 	file string
 	root *yaml.Node
+	top  []field // the keys of the root, once decoding has begun
 }
 
 // Path leads to a value, by keys (strings) and list positions (ints).
