@@ -5,8 +5,10 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
 	"strconv"
+	"syscall"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
@@ -25,6 +27,7 @@ func TestMain(m *testing.M) {
 //	exits N PROGRAM ARGS...   like exec, but demands the exit code N
 //	[shared]                  the shared folder is there, at $SHARED; its data/ is a mirror
 //	[highs], [peers]          FOLIOBENCH_HIGHS, FOLIOBENCH_PYTHON is set, and passed on
+//	[hangups]                 the tests do not run under nohup
 //	$ROOT                     the repository
 func TestScripts(t *testing.T) {
 	shared := filepath.Join(testenv.Root(), "..", "shared")
@@ -50,6 +53,9 @@ func TestScripts(t *testing.T) {
 			return nil
 		},
 		Condition: func(name string) (bool, error) {
+			if name == "hangups" {
+				return !signal.Ignored(syscall.SIGHUP), nil
+			}
 			holds, known := conditions[name]
 			if !known {
 				return false, fmt.Errorf("unknown condition %q", name)
