@@ -1,6 +1,6 @@
 module gosolver
 
-go 1.26.8
+go 1.26.0
 
 require foliobench v0.0.0
 
