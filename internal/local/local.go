@@ -76,9 +76,10 @@ func (s *Search) done(ctx context.Context) bool {
 	return ctx.Err() != nil || s.Best != nil && s.Best.Value <= s.Target
 }
 
-// Run descends from more starts. The first of all is the plain greedy one.
+// Run descends from more starts. The first of all is the plain greedy one, which
+// is tried even if ctx has ended, so that there is a portfolio to hand in.
 func (s *Search) Run(ctx context.Context, starts int) {
-	for ; starts > 0 && !s.done(ctx); starts-- {
+	for ; starts > 0 && (s.Starts == 0 && s.Best == nil || !s.done(ctx)); starts-- {
 		switch {
 		case s.Starts == 0:
 			s.pick(nil, 0)

@@ -97,7 +97,7 @@ func TestStopsWithAValidBound(t *testing.T) {
 	optimum := testmarket.Solve(t, Solver{}, p, solvers.Settings{}).Evaluation.Objective
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if o := solvers.Run(ctx, solvers.Job{Solver: Solver{}, Problem: p}); o.Status != portfolio.Timeout || *o.Bound > optimum {
+	if o := solvers.Run(ctx, solvers.Job{Solver: Solver{}, Problem: p}); o.Status != portfolio.Timeout || !o.Valid() || *o.Bound > optimum {
 		t.Errorf("cancelled: %s with the bound %v; the optimum is %v", o.Status, *o.Bound, optimum)
 	}
 	o := testmarket.Solve(t, Solver{}, p, solvers.Settings{Target: new(2 * optimum)})

@@ -57,7 +57,7 @@ func (p *prover) search(m *model.Model, ceiling, target float64) result {
 	}
 	t := newTree(p.ctx, m, ceiling, target)
 	defer func() { p.nodes, p.pivots = p.nodes+t.nodes, p.pivots+t.pivots }()
-	if t.run(p.Relaxed, p.split, 1, 1) {
+	if t.run(p.Relaxed, p.split, 1, 1); t.result().proved || t.satisfied.Load() {
 		return t.result()
 	}
 
