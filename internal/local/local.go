@@ -72,14 +72,18 @@ func New(start Start) *Search {
 	return s
 }
 
+// done reports whether to stop. Even once ctx has ended, one descent goes on
+// until it meets the limits, so that there is a portfolio to hand in.
 func (s *Search) done(ctx context.Context) bool {
-	return ctx.Err() != nil || s.Best != nil && s.Best.Value <= s.Target
+	if s.Best == nil {
+		return s.Starts > 0 && ctx.Err() != nil
+	}
+	return s.Best.Value <= s.Target || ctx.Err() != nil
 }
 
-// Run descends from more starts. The first of all is the plain greedy one, which
-// is tried even if ctx has ended, so that there is a portfolio to hand in.
+// Run descends from more starts. The first of all is the plain greedy one.
 func (s *Search) Run(ctx context.Context, starts int) {
-	for ; starts > 0 && (s.Starts == 0 && s.Best == nil || !s.done(ctx)); starts-- {
+	for ; starts > 0 && !s.done(ctx); starts-- {
 		switch {
 		case s.Starts == 0:
 			s.pick(nil, 0)
@@ -152,7 +156,7 @@ func (s *Search) descend(ctx context.Context, assets []int) {
 	for {
 		s.subset.shed()
 		s.record()
-		if s.done(ctx) || s.seen() || !s.step() {
+		if s.Best != nil && s.done(ctx) || s.seen() || !s.step() {
 			return
 		}
 		s.Moves++

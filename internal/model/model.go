@@ -148,7 +148,7 @@ func (m *Model) Ceiling() float64 {
 // powerOfTwo returns one near v, so that scaling by it rounds nothing.
 func powerOfTwo(v float64) float64 {
 	_, exponent := math.Frexp(v)
-	return math.Ldexp(1, exponent)
+	return math.Ldexp(1, min(exponent, 1023))
 }
 
 func largestMagnitude(v []float64) float64 { return max(slices.Max(v), -slices.Min(v)) }

@@ -93,7 +93,7 @@ func TestMatchesThePublishedFrontiers(t *testing.T) {
 }
 
 func TestStopsWithAValidBound(t *testing.T) {
-	p := &portfolio.Problem{Market: testmarket.Random(1, 200, 60), Model: portfolio.Model{Alpha: 4}}
+	p := &portfolio.Problem{Market: testmarket.Random(1, 200, 60), Model: portfolio.Model{Alpha: 4, Rho: new(0.01)}}
 	optimum := testmarket.Solve(t, Solver{}, p, solvers.Settings{}).Evaluation.Objective
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
@@ -118,6 +118,7 @@ func TestSaysWhyAProblemIsInfeasible(t *testing.T) {
 	for want, model := range map[string]portfolio.Model{
 		"rho 0.05 is out of reach: the attainable returns run from 0.01 to 0.04":   {Rho: new(0.05)},
 		"rho 0.035 is out of reach: the attainable returns run from 0.015 to 0.03": {Rho: new(0.035), MaxWeight: all(0.5)},
+		"rho 1e+308 is out of reach":                          {Rho: new(1e308)},
 		"rho 0 is out of reach":                               {Rho: new(0.0), RhoExact: true},
 		"conflict: alpha 1, rho 0.03 with rho_exact;":         {Alpha: 1, Rho: new(0.03), RhoExact: true},
 		"conflict: alpha 2, max_weight 0.4;":                  {Alpha: 2, MinWeight: all(0.1), MaxWeight: all(0.4), Rho: new(0.0)},

@@ -11,10 +11,10 @@ import (
 )
 
 // The local search's effort: restarts on a problem that has proved hard, then
-// one more for every so many relaxations, in case time runs out.
+// more at ever longer intervals, in case time runs out.
 const (
 	restarts     = 4
-	restartEvery = 2000
+	restartEvery = 20 // relaxations, times the starts so far
 )
 
 // result is the best portfolio and a bound on all others. Proved with no

@@ -24,7 +24,8 @@ func (w *worker) relax(nd *node) bool {
 	before := nd.qp.Pivots
 	if !nd.solved {
 		w.budget--
-		if w.solves++; w.solves%restartEvery == 0 && w == w.first {
+		if w.solves++; w == w.first && w.heuristic != nil && w.solves > restartEvery*w.heuristic.Starts {
+			w.solves = 0
 			w.restart(1)
 		}
 		nd.qp.Settle()

@@ -13,7 +13,7 @@ type worker struct {
 	*tree
 	split  *split
 	budget int // relaxations left
-	solves int // and solved
+	solves int // and solved since the last restart
 
 	path   []*node // by depth
 	held   []int   // the last len(path)−1 of these were chosen along path

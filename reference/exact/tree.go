@@ -80,10 +80,8 @@ func (t *tree) offer(p *model.Portfolio) {
 
 // restart runs the local search from more starts.
 func (t *tree) restart(starts int) {
-	if t.heuristic != nil {
-		t.heuristic.Run(t.ctx, starts)
-		t.offer(t.heuristic.Best)
-	}
+	t.heuristic.Run(t.ctx, starts)
+	t.offer(t.heuristic.Best)
 }
 
 // leave records the bound of a node that will not be searched.
