@@ -147,6 +147,9 @@ func (s *solveFlags) record(data *datasets.Dataset, outcome solvers.Outcome) exp
 
 func (s *solveFlags) whyNone(data *datasets.Dataset, r *experiments.Record) string {
 	why := cmp.Or(r.Message, "the solver gave no reason")
+	if r.Message == "" && r.Status == portfolio.Timeout {
+		why = "none was found in time; raise --time-limit"
+	}
 	if rho, means := s.model.Rho, data.Market.Mean; rho != nil && *rho > slices.Max(means) {
 		if !strings.Contains(why, "attainable") {
 			why += fmt.Sprintf("; rho %g is out of reach, as the means run from %.6g to %.6g", *rho, slices.Min(means), slices.Max(means))

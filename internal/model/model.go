@@ -72,7 +72,7 @@ func frame(p *portfolio.Problem) *Model {
 	m.Unit = powerOfTwo(floor / portfolio.OptimalityGap)
 	m.GapFloor = floor / m.Unit
 	for i, mean := range p.Mean {
-		m.Cost[i] = -p.Tradeoff * mean / m.Unit
+		m.Cost[i] -= p.Tradeoff * mean / m.Unit
 	}
 	m.addReturn(p)
 	m.addGroups()
