@@ -1,7 +1,7 @@
 name: league-cvar
 title: Least CVaR
 description: CVaR needs the returns themselves, which the Simple case and the OR-Library do not have.
-datasets: [eurostoxx50, ftse100, mibtel, sp500, nasdaq, us133, us65]
+datasets: [eurostoxx50, ftse100, us133, us65]
 grid:
   objective: cvar
   confidence: 0.9
