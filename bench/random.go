@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"foliobench/datasets"
+	"foliobench/internal/convex"
 	"foliobench/portfolio"
 )
 
@@ -39,7 +40,7 @@ type draw struct {
 func randomProblem(rng *rand.Rand, whole *portfolio.Market, most int) *portfolio.Problem {
 	const fewest = 15
 	d := draw{rng, &portfolio.Problem{Market: whole}}
-	d.Market = subset(whole, d.some(min(fewest+d.IntN(most-fewest+1), len(whole.Assets))))
+	d.Market = convex.Submarket(whole, d.some(min(fewest+d.IntN(most-fewest+1), len(whole.Assets))))
 	size := 2 + d.IntN(9) // about how many assets will be held
 	d.objective(size)
 	d.target()
@@ -139,20 +140,4 @@ func (d draw) group(index int) portfolio.Group {
 		g.MaxWeight = new(least + d.between(0.1, 0.45))
 	}
 	return g
-}
-
-func subset(whole *portfolio.Market, indices []int) *portfolio.Market {
-	m := &portfolio.Market{Assets: pick(whole.Assets, indices), Mean: pick(whole.Mean, indices)}
-	for _, i := range indices {
-		m.Covariance = append(m.Covariance, pick(whole.Covariance[i], indices))
-	}
-	return m
-}
-
-func pick[T any](values []T, indices []int) []T {
-	picked := make([]T, len(indices))
-	for k, i := range indices {
-		picked[k] = values[i]
-	}
-	return picked
 }

@@ -22,7 +22,7 @@ func OnSupport(p *portfolio.Problem, support []int) (weights []float64, ok bool)
 	if p.Goal() == portfolio.CVaR {
 		return cvar.OnSupport(p, support)
 	}
-	small := restrict(p, support)
+	small := &portfolio.Problem{Market: Submarket(p.Market, support), Model: p.Model}
 	m := model.New(small)
 	s := m.Relaxation()
 	for k, lower := range small.Limits().Lower {
@@ -44,16 +44,16 @@ func OnSupport(p *portfolio.Problem, support []int) (weights []float64, ok bool)
 	return weights, true
 }
 
-// restrict returns p on a market of the given assets alone.
-func restrict(p *portfolio.Problem, assets []int) *portfolio.Problem {
-	market := &portfolio.Market{Assets: pick(p.Assets, assets), Mean: pick(p.Mean, assets)}
-	if p.Sectors != nil {
-		market.Sectors = pick(p.Sectors, assets)
+// Submarket returns the names, moments and sectors of the given assets alone.
+func Submarket(whole *portfolio.Market, assets []int) *portfolio.Market {
+	market := &portfolio.Market{Assets: pick(whole.Assets, assets), Mean: pick(whole.Mean, assets)}
+	if whole.Sectors != nil {
+		market.Sectors = pick(whole.Sectors, assets)
 	}
 	for _, i := range assets {
-		market.Covariance = append(market.Covariance, pick(p.Covariance[i], assets))
+		market.Covariance = append(market.Covariance, pick(whole.Covariance[i], assets))
 	}
-	return &portfolio.Problem{Market: market, Model: p.Model}
+	return market
 }
 
 func pick[T any](values []T, at []int) []T {

@@ -61,13 +61,8 @@ func New(start Start) *Search {
 		counts: make([]int, len(m.Groups)), visited: map[uint64]bool{},
 	}
 	// Assets without weight rank by reduced cost, below nearly all that have one.
-	typical := model.Dust
-	for _, i := range m.Usable {
-		s.appeal[i] = max(relaxed.Gradient[i]+m.Cost[i], 0)
-		typical += s.appeal[i] / float64(len(m.Usable))
-	}
-	for _, i := range m.Usable {
-		s.appeal[i] = relaxed.X[i] + 0.01/(1+10*s.appeal[i]/typical)
+	for i, remote := range m.Remoteness(relaxed) {
+		s.appeal[i] = relaxed.X[i] + 0.01/(1+10*remote)
 	}
 	return s
 }

@@ -75,7 +75,7 @@ func (p *pricer) price(s *subset, limit float64, most int) []move {
 	lower, upper := p.m.Lower, p.m.Upper
 	if s.size < p.m.MaxAssets {
 		for _, j := range p.m.Usable {
-			if change := least(p.gradient[j], p.schur[j], lower[j], upper[j]); change < limit {
+			if change := model.Least(p.gradient[j], p.schur[j], lower[j], upper[j]); change < limit {
 				keep(empty, j, change)
 			}
 		}
@@ -93,7 +93,7 @@ func (p *pricer) price(s *subset, limit float64, most int) []move {
 			if slope*math.Abs(slope) > 4*curvature*(limit-drop) && drop >= limit {
 				continue // no weight is enough, whatever the bounds
 			}
-			if change := drop + least(slope, curvature, lower[j], upper[j]); change < limit {
+			if change := drop + model.Least(slope, curvature, lower[j], upper[j]); change < limit {
 				keep(p.slots[k], j, change)
 			}
 		}
@@ -105,17 +105,6 @@ func (p *pricer) price(s *subset, limit float64, most int) []move {
 func (p *pricer) trim(most int) {
 	slices.SortFunc(p.moves, func(a, b move) int { return cmp.Compare(a.change, b.change) })
 	p.moves = p.moves[:min(most, len(p.moves))]
-}
-
-// least returns the minimum of slope·t + curvature·t² on [lower, upper].
-func least(slope, curvature, lower, upper float64) float64 {
-	t := lower
-	if -slope > 2*curvature*upper {
-		t = upper
-	} else if -slope > 2*curvature*lower {
-		t = -slope / (2 * curvature)
-	}
-	return t * (slope + curvature*t)
 }
 
 func (p *pricer) reducedCosts(s *subset) {

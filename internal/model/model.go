@@ -136,6 +136,31 @@ func (m *Model) Relaxation() *qp.Solver {
 // Held returns the cost and box of asset i once it is held.
 func (m *Model) Held(i int) qp.Cost { return qp.Linear(m.Cost[i], m.Lower[i], m.Upper[i]) }
 
+// Remoteness returns, by asset, the reduced cost in the solved relaxation over
+// the mean of them: 0 on the support, and larger the less an asset is wanted.
+func (m *Model) Remoteness(relaxed *qp.Solver) []float64 {
+	costs, typical := make([]float64, len(m.Cost)), Dust
+	for _, i := range m.Usable {
+		costs[i] = max(relaxed.Gradient[i]+m.Cost[i], 0)
+		typical += costs[i] / float64(len(m.Usable))
+	}
+	for _, i := range m.Usable {
+		costs[i] /= typical
+	}
+	return costs
+}
+
+// Least returns the minimum of slope·t + curvature·t² on [lower, upper].
+func Least(slope, curvature, lower, upper float64) float64 {
+	t := lower
+	if -slope > 2*curvature*lower {
+		if t = upper; -slope < 2*curvature*upper {
+			t = -slope / (2 * curvature)
+		}
+	}
+	return t * (slope + curvature*t)
+}
+
 // Ceiling returns a value that no portfolio's objective reaches.
 func (m *Model) Ceiling() float64 {
 	highest := 0.0

@@ -3,6 +3,8 @@ package exact
 import (
 	"math"
 	"slices"
+
+	"foliobench/internal/model"
 )
 
 // This file turns any point and any multipliers into a bound; docs/exact.md has
@@ -52,14 +54,7 @@ func (w *worker) appraise(nd *node, assets []int) {
 	n := len(gradient)
 	x, cost, ds, lower, upper, worth := x[:n], w.m.Cost[:n], w.split.d[:n], w.m.Lower[:n], w.m.Upper[:n], w.worth[:n]
 	for _, i := range assets {
-		d, t := ds[i], lower[i]
-		h := gradient[i] + cost[i] - 2*d*x[i]
-		if -h > 2*d*t {
-			if t = upper[i]; -h < 2*d*t {
-				t = -h / (2 * d)
-			}
-		}
-		worth[i] = t * (h + d*t)
+		worth[i] = model.Least(gradient[i]+cost[i]-2*ds[i]*x[i], ds[i], lower[i], upper[i])
 	}
 }
 

@@ -116,14 +116,9 @@ func newSplit(ctx context.Context, m *model.Model, relaxed *qp.Solver) *split {
 // importance returns w, by usable asset: 1 on the relaxation's support. Other
 // assets come into it lower in the tree, sooner if their reduced cost is small.
 func importance(m *model.Model, relaxed *qp.Solver) []float64 {
-	w := make([]float64, len(m.Usable))
-	typical := model.Dust
+	w, remote := make([]float64, len(m.Usable)), m.Remoteness(relaxed)
 	for k, i := range m.Usable {
-		w[k] = max(relaxed.Gradient[i]+m.Cost[i], 0)
-		typical += w[k] / float64(len(w))
-	}
-	for k := range w {
-		w[k] = 1 / (1 + 5*w[k]/typical)
+		w[k] = 1 / (1 + 5*remote[i])
 	}
 	return w
 }

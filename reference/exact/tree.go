@@ -19,7 +19,6 @@ type tree struct {
 	m       *model.Model
 	counter *counter
 	target  float64
-	least   float64 // no objective is lower, as x'Qx ≥ 0
 
 	ctx       context.Context
 	satisfied atomic.Bool   // the target is reached
@@ -47,9 +46,9 @@ type subtree struct {
 }
 
 func newTree(ctx context.Context, m *model.Model, ceiling, target float64) *tree {
-	t := &tree{m: m, counter: newCounter(m), target: target, least: slices.Min(m.Cost), ctx: ctx}
+	t := &tree{m: m, counter: newCounter(m), target: target, ctx: ctx}
 	t.wake.L = t
-	t.value, t.bound = ceiling+t.slack(ceiling), t.least
+	t.value, t.bound = ceiling+t.slack(ceiling), slices.Min(m.Cost) // as x'Qx ≥ 0
 	t.limit.Store(math.Float64bits(ceiling))
 	return t
 }
